@@ -1,0 +1,125 @@
+"""Judges duties and rosters."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from solver.audit.clocks import read_clocks
+from solver.audit.events import EMPTY_RUNNING, Event, minutes_of
+from solver.audit.findings import Measure, Violation
+from solver.audit.layout import Layout, Leg, changes_bus
+from solver.audit.placement import placements
+from solver.audit.report import DutyReport, Report
+from solver.audit.totals import read_totals
+from solver.model import Costs, Deadheads, Duty, Roster, Rules, Text, Timetable, depots_of, place_problems, refuse
+
+
+def check(timetable: Timetable, deadheads: Deadheads, roster: Roster, rules: Rules | None = None) -> Report:
+    """Lay out every duty of the roster and name all that is wrong with it."""
+    return Checker(timetable, deadheads, rules or Rules()).roster(roster)
+
+
+class Checker:
+    """Judges any number of duties against one day and one set of rules."""
+
+    def __init__(self, timetable: Timetable, deadheads: Deadheads, rules: Rules) -> None:
+        refuse(place_problems(timetable, deadheads, rules))
+        self.timetable, self.deadheads, self.rules = timetable, deadheads, rules
+        self.depots = depots_of(timetable, deadheads, rules)
+
+    def roster(self, roster: Roster) -> Report:
+        return self.together([self.duty(duty) for duty in roster])
+
+    def together(self, duties: Sequence[DutyReport]) -> Report:
+        """The report on a roster whose duties have been judged already."""
+        return Report(tuple(duties), (*self._coverage(duties), *self._split_cap(duties)))
+
+    def duty(self, duty: Duty) -> DutyReport:
+        """The duty's best layout: a legal one if there is one, else one that misses the rules by least."""
+        known = self.timetable.by_id
+        legs: list[Leg] = [(known[trip], "trip") for trip in duty.trips if trip in known]
+        legs += [(known[trip], "ride") for trip in duty.rides if trip in known]
+        legs.sort(key=lambda leg: leg[0].order)
+        faults = tuple(self._membership(duty))
+        if not legs:
+            return DutyReport(duty, duty.depot or self.depots[0], (), (), faults)
+        depots = (duty.depot,) if duty.depot in self.depots else self.depots
+        return min((self._from_depot(duty, legs, depot, faults) for depot in depots), key=_badness)
+
+    def _from_depot(self, duty: Duty, legs: Sequence[Leg], depot: str, faults: tuple[Violation, ...]) -> DutyReport:
+        layout = Layout(duty.id, legs, depot, self.deadheads, self.rules)
+        changes = sum(changes_bus(before, after) for (before, _), (after, _) in pairwise(legs))
+        reports = []
+        for events in placements(layout.steps, self.rules):
+            placed = [*read_totals(events, self.rules), *read_clocks(events, self.rules)]
+            measures = placed + layout.measures
+            broken = [measure.violation(duty.id) for measure in measures if measure.margin < 0]
+            violations = (*faults, *layout.faults, *broken)
+            cost = _cost(events, self.rules.costs)
+            reports.append(DutyReport(duty, depot, events, _tightest(measures), violations, cost, changes))
+            if all(measure.margin >= 0 for measure in placed):
+                break
+        return min(reports, key=_badness)
+
+    def _membership(self, duty: Duty) -> Iterator[Violation]:
+        seen = set()
+        for trip in duty.trips + duty.rides:
+            if trip not in self.timetable.by_id:
+                text = Text("Trip {trip} is not in the timetable.", "便{trip}は時刻表にありません。")
+                yield Violation("unknown_trip", text.format(trip=trip), duty_id=duty.id, trip_id=trip)
+            elif trip in seen:
+                text = Text("Trip {trip} is in this duty twice.", "便{trip}がこの仕業に2回入っています。")
+                at = self.timetable.by_id[trip].departure
+                yield Violation("repeated_trip", text.format(trip=trip), at, 1, duty.id, trip)
+            seen.add(trip)
+        for trip in () if self.rules.allow_rides else duty.rides:
+            if ride := self.timetable.by_id.get(trip):
+                text = Text(
+                    "It rides on trip {trip}, but rides are off.", "便{trip}に便乗していますが、便乗は不可です。"
+                )
+                yield Violation("allow_rides", text.format(trip=trip), ride.departure, ride.minutes, duty.id, trip)
+        if duty.depot is not None and duty.depot not in self.depots:
+            text = Text("{depot} is not one of the depots.", "{depot}は車庫に指定されていません。")
+            yield Violation("depot", text.format(depot=duty.depot), duty_id=duty.id)
+
+    def _coverage(self, duties: Sequence[DutyReport]) -> Iterator[Violation]:
+        drivers = defaultdict(list)
+        for report in duties:
+            for trip_id in dict.fromkeys(report.duty.trips):
+                drivers[trip_id].append(report.duty.id)
+        for trip in self.timetable:
+            if not (names := drivers[trip.id]):
+                text = Text("No duty drives trip {trip}.", "便{trip}を担当する仕業がありません。")
+                yield Violation("missing_trip", text.format(trip=trip.id), trip.departure, 1, trip_id=trip.id)
+            elif len(names) > 1:
+                text = Text("Trip {trip} is driven by {duties}.", "便{trip}を{duties}が重複して担当しています。")
+                text = text.format(trip=trip.id, duties=", ".join(names))
+                yield Violation("repeated_trip", text, trip.departure, len(names) - 1, names[-1], trip.id)
+
+    def _split_cap(self, duties: Sequence[DutyReport]) -> Iterator[Violation]:
+        most = self.rules.max_split_duties
+        if most is not None and (count := sum(duty.is_split for duty in duties)) > most:
+            text = Text(
+                "{count} duties are split; at most {most} may be.", "中休仕業が{count}あり、上限{most}を超えています。"
+            )
+            yield Violation("max_split_duties", text.format(count=count, most=most), by=count - most)
+
+
+def _cost(events: Sequence[Event], costs: Costs) -> float:
+    breaks, unpaid = minutes_of(events, ["break"]), minutes_of(events, ["split"])
+    work = events[-1].end - events[0].start - breaks - unpaid
+    return costs.work * work + costs.breaks * breaks + costs.deadhead * minutes_of(events, EMPTY_RUNNING | {"ride"})
+
+
+def _tightest(measures: Sequence[Measure]) -> tuple[Measure, ...]:
+    tightest: dict[str, Measure] = {}
+    for measure in measures:
+        if measure.rule not in tightest or measure.margin < tightest[measure.rule].margin:
+            tightest[measure.rule] = measure
+    return tuple(tightest.values())
+
+
+def _badness(report: DutyReport) -> tuple[int, int, int, float]:
+    """Orders layouts. One that uses a wrong depot or a road that does not exist is the last resort."""
+    unreal = sum(violation.rule in ("depot", "deadhead") for violation in report.violations)
+    return unreal, len(report.violations), sum(violation.by for violation in report.violations), report.cost

@@ -1,0 +1,94 @@
+"""The checker's verdict on a duty and on a roster."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from solver.audit.events import DRIVING, EMPTY_RUNNING, REST, Event, minutes_of
+from solver.audit.findings import Measure, Violation
+from solver.model import Duty
+
+
+@dataclass(frozen=True, slots=True)
+class DutyReport:
+    """A duty laid out. All figures are minutes. It has no events if the timetable knows none of its trips."""
+
+    duty: Duty
+    depot: str
+    events: tuple[Event, ...]
+    measures: tuple[Measure, ...]
+    """The tightest reading of each rule that applies."""
+    violations: tuple[Violation, ...]
+    cost: float = 0.0
+    bus_changes: int = 0
+
+    @property
+    def legal(self) -> bool:
+        return not self.violations
+
+    @property
+    def start(self) -> int:
+        return self.events[0].start if self.events else 0
+
+    @property
+    def end(self) -> int:
+        return self.events[-1].end if self.events else 0
+
+    @property
+    def span(self) -> int:
+        return self.end - self.start
+
+    @property
+    def breaks(self) -> int:
+        """Breaks and splits."""
+        return minutes_of(self.events, REST)
+
+    @property
+    def work(self) -> int:
+        return self.span - self.breaks
+
+    @property
+    def driving(self) -> int:
+        return minutes_of(self.events, DRIVING)
+
+    @property
+    def deadhead(self) -> int:
+        """Deadheads, pull-outs and pull-ins."""
+        return minutes_of(self.events, EMPTY_RUNNING)
+
+    @property
+    def is_split(self) -> bool:
+        return any(event.kind == "split" for event in self.events)
+
+
+@dataclass(frozen=True)
+class Report:
+    duties: tuple[DutyReport, ...]
+    findings: tuple[Violation, ...]
+    """What is wrong with the roster as a whole: missing and repeated trips, and too many split duties."""
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        """Everything that is wrong, in the duties and in the whole."""
+        return (*(violation for duty in self.duties for violation in duty.violations), *self.findings)
+
+    @property
+    def legal(self) -> bool:
+        return not self.violations
+
+    @cached_property
+    def by_id(self) -> Mapping[str, DutyReport]:
+        return {report.duty.id: report for report in self.duties}
+
+    @property
+    def illegal(self) -> tuple[DutyReport, ...]:
+        return tuple(duty for duty in self.duties if not duty.legal)
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The ids of the trips that no duty drives."""
+        return tuple(found.trip_id for found in self.findings if found.rule == "missing_trip" and found.trip_id)
+
+    @property
+    def cost(self) -> float:
+        return sum(duty.cost for duty in self.duties)

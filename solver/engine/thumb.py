@@ -1,0 +1,49 @@
+"""A planner's rule of thumb: take the trips in time order and give each to the driver who has waited least.
+
+It needs no compiled code, so it is the answer at hand while the kernels compile.
+"""
+
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from solver.audit import Checker, DutyReport
+from solver.model import Duty, Trip
+
+_TRIES = 4
+
+
+def rule_of_thumb(
+    checker: Checker, trips: Iterable[Trip], splits: int | None = None, hurry: Callable[[], bool] = lambda: False
+) -> list[DutyReport]:
+    """Legal duties for the trips that it can place, with at most `splits` split duties.
+
+    Once `hurry` says so, each remaining trip gets a duty of its own.
+    """
+    rules = checker.rules
+    finished: list[DutyReport] = []
+    working: dict[str, tuple[DutyReport, Trip]] = {}
+
+    def candidates(trip: Trip) -> list[DutyReport]:
+        ranked = []
+        for name, (report, last) in list(working.items()):
+            move = checker.deadheads.minutes(last.destination, trip.origin)
+            if trip.departure - report.start > rules.max_span:
+                finished.append(working.pop(name)[0])
+            elif move is not None and trip.arrival - report.start <= rules.max_span:
+                idle = trip.departure - last.arrival - move
+                if idle >= rules.min_turnaround and trip.depot in ("", report.depot):
+                    ranked.append((idle + 2 * move, idle, name))
+        ranked.sort()
+        rested = (entry for entry in ranked[_TRIES:] if entry[1] >= max(rules.break_in_window, 30))
+        return [working[name][0] for *_, name in (*ranked[:_TRIES], *islice(rested, _TRIES))]
+
+    for trip in trips:
+        for before in [*([] if hurry() else candidates(trip)), None]:
+            duty = Duty(before.duty.id, (*before.duty.trips, trip.id)) if before else Duty(trip.id, [trip.id])
+            report = checker.duty(duty)
+            new_split = report.is_split and not (before and before.is_split)
+            if all(found.rule == "min_span" for found in report.violations) and not (new_split and splits == 0):
+                working[duty.id] = report, trip
+                splits = None if splits is None else splits - new_split
+                break
+    return [report for report in (*finished, *(report for report, _ in working.values())) if report.legal]

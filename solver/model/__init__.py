@@ -1,0 +1,35 @@
+"""Small immutable types that validate themselves. They use nothing else of the project."""
+
+from solver.model.deadheads import Deadheads
+from solver.model.depots import depots_of, place_problems
+from solver.model.problems import InputError, Problem, refuse
+from solver.model.result import PHASES, Phase, Pool, Result, Uncovered
+from solver.model.roster import Duty, Roster
+from solver.model.rules import ContinuousDriving, Costs, RequiredBreak, Rules
+from solver.model.text import Language, Text, clock
+from solver.model.timetable import Timetable, Trip
+
+__all__ = [
+    "PHASES",
+    "ContinuousDriving",
+    "Costs",
+    "Deadheads",
+    "Duty",
+    "InputError",
+    "Language",
+    "Phase",
+    "Pool",
+    "Problem",
+    "RequiredBreak",
+    "Result",
+    "Roster",
+    "Rules",
+    "Text",
+    "Timetable",
+    "Trip",
+    "Uncovered",
+    "clock",
+    "depots_of",
+    "place_problems",
+    "refuse",
+]

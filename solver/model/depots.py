@@ -1,0 +1,43 @@
+"""Which depots a day has, and whether the places that the rules name exist."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from solver.model.deadheads import Deadheads
+from solver.model.problems import Problem
+from solver.model.rules import DEFAULT_DEPOT, Rules
+from solver.model.text import Text
+from solver.model.timetable import Timetable
+
+
+def depots_of(timetable: Timetable, deadheads: Deadheads, rules: Rules) -> tuple[str, ...]:
+    """The depots in the rules, then those that trips are tied to."""
+    unused_default = (
+        rules.depot == DEFAULT_DEPOT
+        and timetable.depots
+        and DEFAULT_DEPOT not in timetable.places
+        and DEFAULT_DEPOT not in deadheads.places
+    )
+    return tuple(dict.fromkeys((*(() if unused_default else rules.depots), *timetable.depots)))
+
+
+def place_problems(timetable: Timetable, deadheads: Deadheads, rules: Rules) -> Iterator[Problem]:
+    """A problem for each depot or break place that neither file knows."""
+    known = timetable.places | deadheads.places
+    named = [("depot", depot) for depot in depots_of(timetable, deadheads, rules)]
+    named += [("break_places", place) for place in rules.break_places or ()]
+    for field, place in named:
+        if place in known:
+            continue
+        what = Text(
+            "This place is in neither the timetable nor the deadhead table.",
+            "この地点は時刻表にも回送表にもありません。",
+        )
+        if near := get_close_matches(place, sorted(known), n=1):
+            fix = Text('Did you mean "{near}"?', "「{near}」ではありませんか。").format(near=near[0])
+        else:
+            fix = Text(
+                "Name one of their places, such as {some}, or add deadheads for this one.",
+                "{some} などの地点を指定するか、この地点の回送時間を追加してください。",
+            ).format(some=", ".join(sorted(known)[:3]))
+        yield Problem(what, fix, place, field=field)

@@ -1,0 +1,101 @@
+"""The trips of one service day."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from solver.model.problems import Problem, name_problems, refuse, whole_problems
+from solver.model.text import Text, clock
+
+LATEST = 72 * 60
+"""No time of a service day is later, in minutes."""
+MOST_TRIPS = 30_000
+MOST_PLACES = 5_000
+
+
+@dataclass(frozen=True, slots=True)
+class Trip:
+    """One timetabled run. Times are minutes after the service day's midnight."""
+
+    id: str
+    departure: int
+    arrival: int
+    origin: str
+    destination: str
+    route: str = ""
+    depot: str = ""
+    """If given, only a duty of this depot may hold the trip."""
+    block: str = ""
+    """The bus that runs the trip, if it is known."""
+
+    def __post_init__(self) -> None:
+        refuse(
+            name_problems("trip_id", self.id)
+            + whole_problems("departure", self.departure, 0, LATEST)
+            + whole_problems("arrival", self.arrival, 0, LATEST)
+            + name_problems("origin", self.origin)
+            + name_problems("destination", self.destination)
+        )
+        if self.arrival < self.departure:
+            what = Text("Trip {id} arrives before it departs at {at}.", "便{id}の到着が出発（{at}）より前です。")
+            fix = Text("Correct the time; after midnight write 24:10.", "時刻を直してください（深夜は24:10の形）。")
+            what = what.format(id=self.id, at=clock(self.departure))
+            refuse([Problem(what, fix, clock(self.arrival), field="arrival")])
+
+    @property
+    def minutes(self) -> int:
+        return self.arrival - self.departure
+
+    @property
+    def order(self) -> tuple[int, int, str, str, str]:
+        """A duty takes its trips in this order. The names only settle ties between 0-minute trips."""
+        return self.departure, self.arrival, self.origin, self.destination, self.id
+
+
+@dataclass(frozen=True, init=False)
+class Timetable:
+    """Trips with distinct ids, kept in time order."""
+
+    trips: tuple[Trip, ...]
+
+    def __init__(self, trips: Iterable[Trip]) -> None:
+        object.__setattr__(self, "trips", tuple(sorted(trips, key=lambda trip: trip.order)))
+        refuse(self._problems())
+
+    def _problems(self) -> Iterator[Problem]:
+        if not self.trips:
+            what = Text("The timetable has no trips.", "時刻表に便がありません。")
+            yield Problem(what, Text("Add a row for each trip.", "1便につき1行を入力してください。"))
+        for count, most, things in (
+            (len(self.trips), MOST_TRIPS, Text("trips", "便")),
+            (len(self.places), MOST_PLACES, Text("places", "地点")),
+        ):
+            if count > most:
+                what = Text("A day may have at most {most:,} {things}.", "1日の{things}の数は{most:,}までです。")
+                fix = Text("Schedule each depot or area on its own.", "営業所や地域ごとに分けてください。")
+                yield Problem(what.format(most=most, things=things), fix, str(count))
+        for trip_id, count in Counter(trip.id for trip in self.trips).items():
+            if count > 1:
+                what = Text("This trip id is used more than once.", "この便番号が重複しています。")
+                fix = Text("Give each trip its own id.", "便ごとに別の番号を付けてください。")
+                yield Problem(what, fix, trip_id, field="trip_id")
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Trip]:
+        return {trip.id: trip for trip in self.trips}
+
+    @cached_property
+    def places(self) -> frozenset[str]:
+        return frozenset(place for trip in self.trips for place in (trip.origin, trip.destination))
+
+    @cached_property
+    def depots(self) -> tuple[str, ...]:
+        """The depots that trips are tied to."""
+        return tuple(sorted({trip.depot for trip in self.trips if trip.depot}))
+
+    def __len__(self) -> int:
+        return len(self.trips)
+
+    def __iter__(self) -> Iterator[Trip]:
+        return iter(self.trips)
