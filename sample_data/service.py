@@ -1,0 +1,67 @@
+"""Synthetic timetables: how often each route runs through a kind of day."""
+
+from collections.abc import Iterator, Mapping
+from itertools import count
+from typing import NamedTuple
+
+from sample_data.town import Route
+from solver.model import Timetable, Trip
+
+HEADWAYS = (3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30, 40, 45, 60, 90, 120)
+LAYOVER = 5
+
+
+class Period(NamedTuple):
+    until: int
+    """The hour at which it ends."""
+    frequency: float
+    traffic: float
+    """What running times are multiplied by."""
+
+
+class Pattern(NamedTuple):
+    first_bus: int
+    periods: tuple[Period, ...]
+
+
+PATTERNS: Mapping[str, Pattern] = {
+    "weekday": Pattern(
+        5 * 60 + 30,
+        (
+            Period(7, 1.0, 1.0),
+            Period(9, 2.6, 1.25),
+            Period(16, 0.8, 1.05),
+            Period(19, 1.9, 1.2),
+            Period(21, 0.7, 1.0),
+            Period(24, 0.4, 0.95),
+        ),
+    ),
+    "saturday": Pattern(6 * 60, (Period(9, 0.7, 1.0), Period(18, 1.2, 1.1), Period(23, 0.7, 1.0))),
+    "sunday": Pattern(6 * 60, (Period(23, 1.0, 1.0),)),
+}
+
+
+def make_timetable(routes: list[Route], kind: str, trips: int) -> Timetable:
+    """Exactly so many trips: headways shrink until there are enough, then routes end a little earlier."""
+    for step in count():
+        hourly = 0.3 + step / 100
+        lines = [list(_line(route, PATTERNS[kind], hourly)) for route in routes]
+        if (surplus := sum(map(len, lines)) - trips) >= 0:
+            break
+    for _ in range(surplus):
+        max(lines, key=lambda line: line[-1].departure if line else -1).pop()
+    return Timetable(trip for line in lines for trip in line)
+
+
+def _line(route: Route, pattern: Pattern, hourly: float) -> Iterator[Trip]:
+    """A route's round trips, from the suburb into town and back."""
+    leave = pattern.first_bus + int(route.phase * 30)
+    numbers = count(1)
+    for period in pattern.periods:
+        wanted = 60 / (hourly * route.demand * period.frequency)
+        headway = min(HEADWAYS, key=lambda minutes: abs(minutes - wanted))
+        run = round(route.minutes * period.traffic)
+        while leave < period.until * 60:
+            for start, a, b in ((leave, route.outer, route.inner), (leave + run + LAYOVER, route.inner, route.outer)):
+                yield Trip(f"R{route.name}-{next(numbers):03d}", start, start + run, a.name, b.name, route.name)
+            leave += headway
