@@ -1,0 +1,55 @@
+"""Locked duties: whole duties, from any roster, that the next solve keeps as they are."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+
+from solver.audit import Checker
+from solver.model import Duty, Problem, Roster, Text, refuse
+
+
+def add_locks(checker: Checker, locked: Iterable[Duty], duties: Iterable[Duty]) -> tuple[Duty, ...]:
+    """The locks with these duties added. A duty whose id is taken by another lock gets a suffix."""
+    locks = list(locked)
+    for duty in duties:
+        if not is_locked(locks, duty):
+            taken = {lock.id for lock in locks}
+            names = (f"{duty.id}-{n}" if n > 1 else duty.id for n in count(1))
+            locks.append(replace(duty, id=next(name for name in names if name not in taken)))
+    refuse(lock_problems(checker, locks))
+    return tuple(locks)
+
+
+def remove_locks(locked: Iterable[Duty], duties: Iterable[Duty]) -> tuple[Duty, ...]:
+    gone = {_content(duty) for duty in duties}
+    return tuple(lock for lock in locked if _content(lock) not in gone)
+
+
+def is_locked(locked: Iterable[Duty], duty: Duty) -> bool:
+    """Ids differ from roster to roster, so a duty is known by the trips that it drives."""
+    content = _content(duty)
+    return any(_content(lock) == content for lock in locked)
+
+
+def kept_duties(before: Roster, after: Roster) -> tuple[str, ...]:
+    """The ids, in `after`, of the duties that drive the same trips as a duty of `before`."""
+    earlier = {_content(duty) for duty in before}
+    return tuple(duty.id for duty in after if _content(duty) in earlier)
+
+
+def lock_problems(checker: Checker, locked: Sequence[Duty]) -> Iterator[Problem]:
+    """Why no legal roster could keep these duties."""
+    for found in checker.roster(Roster(locked)).violations:
+        if found.rule == "repeated_trip":
+            fix = Text("Lock only one of these duties.", "どちらか一方の仕業だけを固定してください。")
+        else:
+            fix = Text(
+                "Only legal duties can be locked: unlock it, mend it, or loosen the rule.",
+                "固定できるのは規則を守る仕業だけです。固定を外すか、仕業または規則を見直してください。",
+            )
+        if found.rule != "missing_trip":
+            yield Problem(found.text, fix, found.duty_id, field="duty_id")
+
+
+def _content(duty: Duty) -> frozenset[str]:
+    return frozenset(duty.trips or duty.rides)

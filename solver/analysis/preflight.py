@@ -1,0 +1,151 @@
+"""What is wrong with a day, found before solving. A serious notice is a proof; the others are hints."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from math import isinf
+from typing import Literal
+
+from solver.analysis import wording
+from solver.analysis.reach import Reach
+from solver.audit import RULES, Checker
+from solver.model import Deadheads, Duty, Rules, Text, Timetable, Trip, clock, place_problems
+
+MOST_ITEMS = 200
+NoticeKind = Literal["unknown_place", "cut_off", "too_long", "long_alone", "no_depot_link", "missing_deadheads"]
+_LENGTH_RULES = ("max_span", "max_work", "max_driving", "break_window", "continuous_driving")
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    kind: NoticeKind
+    serious: bool
+    """True if it is certain that some trips cannot be scheduled."""
+    text: Text
+    items: tuple[Text, ...]
+    """The places, pairs or trips concerned: the first MOST_ITEMS of them."""
+
+
+def preflight(timetable: Timetable, deadheads: Deadheads, rules: Rules) -> tuple[Notice, ...]:
+    """The notices for a day, the serious ones first."""
+    if problems := [Text(p.say("en"), p.say("ja")) for p in place_problems(timetable, deadheads, rules)]:
+        text = Text("The rules name a place that the data does not have.", "規則にある地点がデータにありません。")
+        return (_notice("unknown_place", text, problems),)
+    reach = Reach(Checker(timetable, deadheads, rules))
+    return (*_stranded(reach), *_lengths(reach), *_depot_links(reach), *_missing_pairs(reach))
+
+
+def _notice(kind: NoticeKind, text: Text, items: Iterable[Text]) -> Notice:
+    return Notice(kind, kind in ("unknown_place", "cut_off", "too_long"), text, tuple(islice(items, MOST_ITEMS)))
+
+
+def _about(trip: Trip, what: Text) -> Text:
+    text = Text("Trip {id} ({at}, {a} → {b}): {what}", "便{id}（{at}、{a}→{b}）：{what}")
+    return text.format(id=trip.id, at=clock(trip.departure), a=trip.origin, b=trip.destination, what=what)
+
+
+def _stranded(reach: Reach) -> Iterator[Notice]:
+    no_way_out = Text("No driver can get from the depot to {place} for it.", "車庫から{place}へ行く方法がありません。")
+    no_way_home = Text("No driver can get back to the depot from {place}.", "{place}から車庫へ戻る方法がありません。")
+    items = [
+        _about(
+            trip, no_way_out.format(place=trip.origin) if isinf(start) else no_way_home.format(place=trip.destination)
+        )
+        for trip, start, end in zip(reach.trips, reach.latest_start, reach.earliest_end, strict=True)
+        if isinf(end - start)
+    ]
+    if items:
+        text = Text(
+            "Cut off from the depot, and left out of any roster: {trips}. Add deadheads to and from the depot.",
+            "{trips}が車庫とつながっておらず、仕業に入れられません。車庫との間の回送時間を追加してください。",
+        )
+        yield _notice("cut_off", text.format(trips=wording.trips(len(items))), items)
+
+
+def _lengths(reach: Reach) -> Iterator[Notice]:
+    too_long, long_alone = [], []
+    for trip, start, end in zip(reach.trips, reach.latest_start, reach.earliest_end, strict=True):
+        if isinf(end - start):
+            continue
+        if reason := _never_fits(trip, int(end - start), reach.rules):
+            too_long.append(_about(trip, reason))
+            continue
+        faults = reach.checker.duty(Duty("alone", [trip.id])).violations
+        if faults and faults[0].rule in _LENGTH_RULES:
+            long_alone.append(_about(trip, faults[0].text))
+    if too_long:
+        text = Text(
+            "Too long for any duty, and left out of any roster: {trips}. Cut at a relief point, or loosen the rule.",
+            "{trips}が長すぎて、どの仕業にも入りません。交代地点で便を分けるか、規則を緩めてください。",
+        )
+        yield _notice("too_long", text.format(trips=wording.trips(len(too_long))), too_long)
+    if long_alone:
+        text = Text(
+            "Too long with a pull-out and a pull-in: {trips}. Solving will show whether a longer duty has room.",
+            "{trips}は出庫・入庫を含めると単独では長すぎます。他の便と組み合わせて入るかは、計算するとわかります。",
+        )
+        yield _notice("long_alone", text.format(trips=wording.trips(len(long_alone))), long_alone)
+
+
+def _never_fits(trip: Trip, least_span: int, rules: Rules) -> Text | None:
+    """The limit that every duty with this trip would pass, whatever else it held."""
+    continuous = rules.continuous_driving
+    for rule, least, limit in (
+        ("break_window", trip.minutes, rules.break_window - rules.break_in_window if rules.break_in_window else None),
+        ("continuous_driving", trip.minutes, continuous.limit if continuous else None),
+        ("max_driving", trip.minutes, rules.max_driving),
+        ("max_work", trip.minutes + rules.sign_on + rules.sign_off, rules.max_work),
+        ("max_span", least_span, rules.max_span),
+    ):
+        if limit is not None and least > limit:
+            text = Text(
+                'It takes at least {least} min, and the rule "{rule}" allows {limit}.',
+                "少なくとも{least}分かかりますが、「{rule}」で認められるのは{limit}分までです。",
+            )
+            return text.format(least=least, rule=RULES[rule], limit=limit)
+    return None
+
+
+def _depot_links(reach: Reach) -> Iterator[Notice]:
+    out = Text("No deadhead from the depot to {place}.", "車庫から{place}への回送時間がありません。")
+    home = Text("No deadhead from {place} to the depot.", "{place}から車庫への回送時間がありません。")
+    origins = sorted({trip.origin for trip in reach.trips if isinf(reach.pull_out(trip))})
+    ends = sorted({trip.destination for trip in reach.trips if isinf(reach.pull_in(trip))})
+    if origins or ends:
+        text = wording.counted(
+            len({*origins, *ends}),
+            "{n} place lacks a deadhead to or from the depot, so a duty cannot end or start there.",
+            "{n} places lack a deadhead to or from the depot, so a duty cannot end or start there.",
+            "{n}地点で車庫との間の回送時間がなく、そこでは仕業を開始または終了できません。",
+        )
+        items = [*(out.format(place=place) for place in origins), *(home.format(place=place) for place in ends)]
+        yield _notice("no_depot_link", text, items)
+
+
+def _missing_pairs(reach: Reach) -> Iterator[Notice]:
+    """Only pairs that could be of use: from where a trip ends to where a later one starts."""
+    first_in = {trip.destination: trip.arrival for trip in sorted(reach.trips, key=lambda trip: -trip.arrival)}
+    last_out = {trip.origin: trip.departure for trip in reach.trips}
+    departures = sorted(last_out.values())
+    count = sum(
+        len(departures)
+        - bisect_left(departures, arrival)
+        - sum(last_out.get(there, -1) >= arrival for there in reach.onward[here])
+        for here, arrival in first_in.items()
+    )
+    if count:
+        text = wording.counted(
+            count,
+            "The deadhead table lacks {n} pair of places. No driver will make that move, which may cost duties.",
+            "The deadhead table lacks {n} pairs of places. No driver will make those moves, which may cost duties.",
+            "回送表にない地点の組が{n}件あります。その区間は回送できないため、仕業数が増えることがあります。",
+        )
+        origins = sorted(last_out)
+        items = (
+            Text("{a} → {b}", "{a}→{b}").format(a=here, b=there)
+            for here in sorted(first_in)
+            for there in origins
+            if last_out[there] >= first_in[here] and there not in reach.onward[here]
+        )
+        yield _notice("missing_deadheads", text, items)
