@@ -1,0 +1,82 @@
+"""The clean CSV forms. They open in Excel in any language, and read back as they were written."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+from solver.audit import DutyReport, Kind, Report
+from solver.files.fields import FIELDS
+from solver.files.formulas import guard
+from solver.files.options import Table
+from solver.model import Deadheads, Language, Roster, Text, Timetable, clock
+
+EventRow = tuple[Kind, int | None, int | None, str, str, str]
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """UTF-8 with the byte-order mark that Excel needs, and no cell that would run as a formula."""
+    text = io.StringIO()
+    csv.writer(text).writerows([guard(c) if isinstance(c, str) else c for c in row] for row in (header, *rows))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def event_rows(report: DutyReport) -> Iterator[EventRow]:
+    """A duty's events, then, without times, any trips that the timetable lacks: an export loses nothing."""
+    yield from report.events
+    laid_out = {event.trip_id for event in report.events}
+    yield from (("trip", None, None, "", "", trip) for trip in report.duty.trips if trip not in laid_out)
+    yield from (("ride", None, None, "", "", trip) for trip in report.duty.rides if trip not in laid_out)
+
+
+def duties_csv(report: Report) -> bytes:
+    rows = (
+        (duty.duty.id, kind, *(None if time is None else clock(time) for time in (start, end)), *rest)
+        for duty in report.duties
+        for kind, start, end, *rest in event_rows(duty)
+    )
+    return csv_bytes(("duty_id", "kind", "start", "end", "origin", "destination", "trip_id"), rows)
+
+
+def _without_empty(header: Sequence[str], rows: Sequence[Sequence[object]], required: int) -> bytes:
+    kept = [at for at in range(len(header)) if at < required or any(row[at] for row in rows)]
+    return csv_bytes([header[at] for at in kept], ([row[at] for at in kept] for row in rows))
+
+
+def timetable_csv(timetable: Timetable) -> bytes:
+    rows = [
+        (t.id, clock(t.departure), clock(t.arrival), t.origin, t.destination, t.route, t.depot, t.block)
+        for t in timetable
+    ]
+    return _without_empty([field.name for field in FIELDS["timetable"]], rows, 5)
+
+
+def deadheads_csv(deadheads: Deadheads) -> bytes:
+    rows = [(*pair, minutes, "yes" * (pair in deadheads.estimated)) for pair, minutes in deadheads.pairs.items()]
+    return _without_empty([field.name for field in FIELDS["deadheads"]], rows, 3)
+
+
+def roster_csv(roster: Roster) -> bytes:
+    """A row a trip. `kind` and `depot` are there only if some duty has a ride or a depot."""
+    rows = [
+        (duty.id, trip, kind, duty.depot)
+        for duty in roster
+        for kind, trips in (("", duty.trips), ("ride", duty.rides))
+        for trip in trips
+    ]
+    return _without_empty(("duty_id", "trip_id", "kind", "depot"), rows, 2)
+
+
+def template(table: Table, language: Language = "en") -> bytes:
+    """A few rows to type over. The three templates of a language make a day that solves."""
+    station, hospital = Text("Station", "駅前").say(language), Text("Hospital", "市民病院").say(language)
+    legs = [("Depot", station, 10), ("Depot", hospital, 15), (station, hospital, 20)]
+    examples: dict[Table, Sequence[Sequence[object]]] = {
+        "timetable": [
+            ("T1", "06:00", "06:40", station, hospital, "1"),
+            ("T2", "06:50", "07:30", hospital, station, "1"),
+        ],
+        "deadheads": [row for a, b, minutes in legs for row in ((a, b, minutes), (b, a, minutes))],
+        "roster": [("D1", "T1"), ("D1", "T2")],
+    }
+    fields = FIELDS[table][: len(examples[table][0])]
+    return csv_bytes([field.label.ja if language == "ja" else field.name for field in fields], examples[table])

@@ -1,0 +1,151 @@
+"""The columns of each table, and the headers that people give them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from solver.files.options import Table
+from solver.model import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    label: Text
+    words: str
+    """Headers that mean this field, as `header_keys` gives them, with spaces between."""
+    loose: str = ""
+    """Headers that may mean it, if no column has a better one."""
+    required: bool = True
+    holds: Literal["time", "place", None] = None
+
+    def rank(self, header: str) -> int | None:
+        """0 for the field's own name, 1 for a usual header, 2 for a loose one."""
+        ranks = ([self.name.replace("_", "")], self.words.split(), self.loose.split())
+        return next((rank for key in header_keys(header) for rank, words in enumerate(ranks) if key in words), None)
+
+
+def _joined(firsts: str, seconds: str) -> str:
+    return " ".join(first + second for first in firsts.split() for second in seconds.split()) + " "
+
+
+_PLACE = "place stop stopname stopid location terminal station point name"
+_PLACE_JA = "地 地点 地点名 場所 停留所 停留所名 バス停 バス停名 駅"
+_LEAVES = "departure depart dep start 出発 始発 発"
+_ARRIVES = "arrival arrive arr end finish 到着 終着 着"
+_NUMBER = "id no number num nr code name"
+_NUMBER_JA = "番号 id no コード 名"
+
+_TRIP = Field(
+    "trip_id",
+    Text("Trip id", "便番号"),
+    _joined("trip journey", _NUMBER) + _joined("便", _NUMBER_JA) + "trip journey 便",
+    _joined("ダイヤ 運行", _NUMBER_JA) + "ダイヤ trips 担当便 担当ダイヤ",
+)
+_FROM = _joined("origin from start departure dep first", _PLACE) + _joined("出発 始発 発 起点", _PLACE_JA)
+_FROM += "origin from 起点 始点 発車停留所"
+_TO = _joined("destination to end arrival arr last", _PLACE) + _joined("到着 終着 着 終点", _PLACE_JA)
+_TO += "destination dest to 終点 目的地"
+_DEPOT = Field(
+    "depot",
+    Text("Depot", "車庫"),
+    "depotid depotname garage 車庫 車庫名",
+    "営業所 営業所名 担当営業所 所属営業所",
+    required=False,
+)
+
+FIELDS: Mapping[Table, tuple[Field, ...]] = {
+    "timetable": (
+        Field(_TRIP.name, _TRIP.label, _TRIP.words, _TRIP.loose + " id"),
+        Field(
+            "departure",
+            Text("Departure", "出発時刻"),
+            _joined(_LEAVES + " 発車 開始", "time 時刻 時間") + "departs leaves 発車",
+            _LEAVES,
+            holds="time",
+        ),
+        Field(
+            "arrival",
+            Text("Arrival", "到着時刻"),
+            _joined(_ARRIVES + " 終了", "time 時刻 時間") + "arrives",
+            _ARRIVES,
+            holds="time",
+        ),
+        Field("origin", Text("Origin", "出発地点"), _FROM, _LEAVES, holds="place"),
+        Field("destination", Text("Destination", "到着地点"), _TO, _ARRIVES + " 行先 行き先", holds="place"),
+        Field(
+            "route",
+            Text("Route", "系統"),
+            _joined("route line", _NUMBER) + _joined("系統", _NUMBER_JA) + "routeshortname line 系統",
+            _joined("路線", _NUMBER_JA) + "路線",
+            required=False,
+        ),
+        _DEPOT,
+        Field(
+            "block_id",
+            Text("Block (bus)", "車両運用"),
+            _joined("block", _NUMBER) + "block vehicleblock 車両運用 運用番号",
+            "bus vehicle vehicleid 運用 車両 車両番号 車番",
+            required=False,
+        ),
+    ),
+    "deadheads": (
+        Field("from", Text("From", "出発地点"), _FROM, _LEAVES + " 回送元 から"),
+        Field("to", Text("To", "到着地点"), _TO, _ARRIVES + " 回送先 まで 行先"),
+        Field(
+            "minutes",
+            Text("Minutes", "回送時間"),
+            _joined("deadhead travel", "minutes mins min time") + "min mins 回送時間 回送時分 回送分 回送時間分",
+            "time duration deadhead runtime runningtime timemin 所要時間 所要時分 所要分 移動時間 時間 時分 分 回送",
+        ),
+        Field("estimated", Text("Estimated", "推定"), "estimate 推定 推定値", required=False),
+    ),
+    "roster": (
+        Field(
+            "duty_id",
+            Text("Duty id", "仕業番号"),
+            _joined("duty", _NUMBER) + _joined("仕業", _NUMBER_JA) + "duty 仕業",
+            _joined("run shift", _NUMBER) + _joined("行路 交番 勤務", _NUMBER_JA) + "run shift 行路 交番 勤務",
+        ),
+        _TRIP,
+        Field("kind", Text("Kind", "種別"), "event eventtype activity 種別", "type 区分", required=False),
+        Field("origin", Text("Origin", "出発地点"), _FROM, required=False),
+        _DEPOT,
+    ),
+}
+
+SHEET_WORDS: Mapping[Table, tuple[str, ...]] = {
+    "timetable": ("timetable", "trips", "schedule", "時刻", "ダイヤ", "便"),
+    "deadheads": ("deadhead", "回送"),
+    "roster": ("events", "行程", "roster", "expert", "duties", "仕業"),
+}
+"""Words in the name of a sheet that holds the table, the surest first."""
+
+_BRACKETS = re.compile(r"[(\[【](.*?)[)\]】]")
+_OTHER_UNIT = re.compile(r"s|secs?|seconds?|h|hrs?|hours?|km|秒|時間")
+
+
+@lru_cache(maxsize=4096)
+def header_keys(header: str) -> tuple[str, ...]:
+    """A header's letters and digits: as a whole, then without a bracketed remark such as "(min)"."""
+    plain = unicodedata.normalize("NFKC", header[:100]).casefold()
+    forms = [plain]
+    if (remark := _BRACKETS.search(plain)) and not _OTHER_UNIT.fullmatch(remark[1].strip()):
+        forms.append(_BRACKETS.sub("", plain))
+    return tuple(re.sub(r"[\W_]", "", form) for form in forms)
+
+
+_KNOWN = frozenset(
+    word
+    for fields in FIELDS.values()
+    for field in fields
+    for word in f"{field.name.replace('_', '')} {field.words} {field.loose}".split()
+)
+
+
+def is_known(header: str) -> bool:
+    """Whether this is a header of any field."""
+    return not _KNOWN.isdisjoint(header_keys(header))

@@ -1,0 +1,140 @@
+"""The rules file: TOML with the names of the fields of Rules."""
+
+import json
+import os
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import MISSING, asdict, fields, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from solver.files.decoding import decode
+from solver.files.folders import write_folder
+from solver.files.places import nearest
+from solver.files.sources import MEGABYTE, Source, load, reject
+from solver.model import ContinuousDriving, Costs, InputError, Problem, RequiredBreak, Rules, Text, refuse
+
+CORE = ("depot", "max_span", "min_break", "break_window", "break_in_window", "required_breaks", "allow_rides")
+"""These are always written; any other setting only when it is not at its default."""
+
+_Settings = TypeVar("_Settings", Rules, Costs, ContinuousDriving, RequiredBreak)
+
+
+def read_rules(source: Source) -> Rules:
+    """Read a rules file. A setting that it leaves out has its default."""
+    name, data = load(source, MEGABYTE)
+    text, _ = decode(name, data)
+    if not text.strip():
+        fix = Text("Add a setting such as max_span = 590.", "max_span = 590 などの設定を入力してください。")
+        reject(name, Text("The file is empty.", "ファイルが空です。"), fix)
+    lines = text.split("\n")
+    try:
+        return rules_from_dict(tomllib.loads(text))
+    except InputError as error:
+        found = [replace(problem, file=name, row=_line_of(problem, lines)) for problem in error.problems]
+        raise InputError(sorted(found, key=lambda problem: problem.row or 0)) from None
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"line (\d+)", str(error))
+        row = int(at[1]) if at else len(text.rstrip().split("\n"))
+        what = Text("This is not valid TOML ({why}).", "TOML として読めません（{why}）。")
+        fix = Text(
+            'Write each setting once, in whole minutes or in quotes: max_span = 590, depot = "Depot".',
+            '設定は1回ずつ、半角で max_span = 590、depot = "Depot" のように書いてください。',
+        )
+        reject(name, what.format(why=str(error).partition(" (at ")[0]), fix, row=row, value=lines[row - 1].strip()[:80])
+
+
+def rules_from_dict(data: Mapping[str, Any]) -> Rules:
+    """Rules from plain data, as TOML or JSON gives it."""
+    problems: list[Problem] = []
+    given = dict(data)
+    if "depots" in given and "depot" in given:
+        what = Text("Both depot and depots are given.", "depot と depots の両方があります。")
+        problems.append(Problem(what, Text("Keep one of them.", "どちらか一方にしてください。"), field="depots"))
+    if "depots" in given:
+        given["depot"] = given.pop("depots")
+    if isinstance(costs := given.get("costs"), Mapping):
+        given["costs"] = _build(Costs, costs, "costs.", problems) or Costs()
+    if isinstance(driving := given.get("continuous_driving"), Mapping):
+        given["continuous_driving"] = _build(ContinuousDriving, driving, "continuous_driving.", problems)
+    if isinstance(needs := given.get("required_breaks"), list | tuple) and all(isinstance(n, Mapping) for n in needs):
+        built = [_build(RequiredBreak, need, "required_breaks.", problems) for need in needs]
+        given["required_breaks"] = tuple(need for need in built if need)
+    rules = _build(Rules, given, "", problems)
+    refuse(problems)
+    return rules or Rules()
+
+
+def _build(kind: type[_Settings], given: Mapping[str, Any], prefix: str, problems: list[Problem]) -> _Settings | None:
+    names = [field.name for field in fields(kind)]
+    problems += [_unknown(key, value, prefix, names) for key, value in given.items() if key not in names]
+    lacking = [field.name for field in fields(kind) if field.default is MISSING and field.name not in given]
+    what, fix = Text("This setting is missing.", "この設定がありません。"), Text("Add it.", "追加してください。")
+    problems += [Problem(what, fix, field=prefix + name) for name in lacking]
+    try:
+        return None if lacking else kind(**{key: _whole(value) for key, value in given.items() if key in names})
+    except InputError as error:
+        problems += error.problems
+        return None
+
+
+def _whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e9 else value
+
+
+def _unknown(key: str, value: object, prefix: str, names: list[str]) -> Problem:
+    if prefix and key in {field.name for field in fields(Rules)}:
+        fix = Text("Move it above the first [section].", "最初の [セクション] より上に移してください。")
+    elif near := nearest(key, names):
+        fix = Text('Did you mean "{near}"?', "「{near}」ではありませんか。").format(near=near)
+    else:
+        fix = Text("The settings are: {names}.", "使える設定: {names}").format(names=", ".join(names))
+    return Problem(
+        Text("There is no such setting.", "この名前の設定はありません。"), fix, str(value)[:80], field=prefix + key
+    )
+
+
+def _line_of(problem: Problem, lines: list[str]) -> int | None:
+    """Where a setting is written: after its section begins, and if possible on a line with the faulty value."""
+    found = None
+    for key in (problem.field or "").split("."):
+        pattern = re.compile(rf"""^[^#]*(?<![\w-]){re.escape(key)}(?:(?<=depot)s)?["']?\s*[=\].]""")
+        rows = [row for row, line in enumerate(lines, 1) if row >= (found or 0) and pattern.search(line)]
+        exact = re.compile(rf"{re.escape(key)}\s*=\s*\W?{re.escape(problem.value or '')}")
+        found = next((row for row in rows if exact.search(lines[row - 1])), rows[0] if rows else found)
+    return found
+
+
+def rules_to_dict(rules: Rules) -> dict[str, Any]:
+    """Plain data that `rules_from_dict` turns back into the same rules."""
+    defaults = asdict(Rules())
+    data = {key: value for key, value in asdict(rules).items() if key in CORE or value != defaults[key]}
+    if "continuous_driving" in data:
+        data["continuous_driving"] = {key: value for key, value in data["continuous_driving"].items() if value}
+    plain: dict[str, Any] = json.loads(json.dumps(data))
+    return plain
+
+
+def rules_toml(rules: Rules) -> str:
+    """The text of a rules file."""
+    return "".join(f"{line}\n" for line in _lines(rules_to_dict(rules)))
+
+
+def _lines(data: Mapping[str, Any]) -> Iterator[str]:
+    yield from (f"{key} = {toml_value(value)}" for key, value in data.items() if not isinstance(value, dict))
+    for key, value in data.items():
+        if isinstance(value, dict):
+            yield from ("", f"[{key}]", *_lines(value))
+
+
+def toml_value(value: object) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(_lines(value)) + " }"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(toml_value, value)) + "]"
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def write_rules(rules: Rules, path: str | os.PathLike[str]) -> None:
+    write_folder(Path(path).parent, {Path(path).name: rules_toml(rules).encode()})

@@ -1,0 +1,171 @@
+"""A file as grids of trimmed text, whatever its format."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from solver.files.decoding import decode
+from solver.files.fields import is_known
+from solver.files.formulas import unguard
+from solver.files.sources import MEGABYTE, MOST_UNPACKED, SMALLER, Source, check_size, load, reject
+from solver.model import InputError, Text
+
+if TYPE_CHECKING:
+    import polars as pl
+
+Row = Sequence[str]
+
+_SEPARATORS = ",;\t|"
+_PADDING = " \t\n\r\xa0\u2002\u2003\u2009\u200b\u200e\u200f\u202f\u3000"
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,7})"[^<>]*(?<!/)><(?!/)')
+_SAVE_AGAIN = Text("Save it as .xlsx or CSV, without a password.", "パスワードなしの .xlsx か CSV で保存してください。")
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """Rows of equal length. Blank ones are kept, so `rows[0]` is row 1 as a spreadsheet shows it."""
+
+    file: str
+    rows: Sequence[Row]
+    name: str | None = None
+    encoding: str | None = None
+    hidden: bool = False
+    widths: Sequence[int] = ()
+    """For a text file, how many cells each row was written with."""
+
+    @property
+    def label(self) -> str:
+        return self.file if self.name is None else f"{self.file} [{self.name}]"
+
+
+def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
+    """The sheets that hold anything; a text file is one sheet. The content decides the format, not the name."""
+    name, data = load(source)
+    if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF")):
+        what = Text(
+            "This is an old .xls, a locked workbook or a PDF.", "旧形式（.xls）、保護されたブック、PDFは読めません。"
+        )
+        reject(name, what, _SAVE_AGAIN)
+    sheets = _workbook(name, data) if data.startswith(b"PK\x03\x04") else [_delimited(name, data, encoding)]
+    if not (filled := [sheet for sheet in sheets if any(map(any, sheet.rows))]):
+        fix = Text("Give it a header row, then the data.", "見出し行とデータを入力してください。")
+        reject(name, Text("The file is empty.", "ファイルが空です。"), fix)
+    return filled
+
+
+def _trimmed(frame: "pl.DataFrame") -> list[tuple[str, ...]]:
+    import polars as pl
+
+    return frame.select(pl.all().cast(pl.String).fill_null("").str.strip_chars(_PADDING)).rows()
+
+
+def _delimited(name: str, data: bytes, encoding: str | None) -> Sheet:
+    text, encoding = decode(name, data, encoding)
+    check_size(name, text.count("\n"), 1)
+    separator = _separator(text)
+    text, bare = _regular_quotes(name, text, separator) if '"' in text else (text, text)
+    widths = [line.count(separator) + 1 for line in bare.split("\n")]
+    width = max(widths)
+    check_size(name, len(widths) - 1, width)
+
+    import polars as pl
+
+    # The added first line sets the width, and keeps polars from taking the content for a compressed file.
+    head = separator.join(map(str, range(width)))
+    frame = pl.read_csv(f"{head}\n{text}\n".encode(), separator=separator, infer_schema=False)
+    rows: Sequence[Row] = _trimmed(frame)
+    if re.search(r"'\s*[=+\-@＝＋－＠]|=\"", text):
+        rows = [tuple(map(unguard, row)) for row in rows]
+    return Sheet(name, rows, encoding=encoding, widths=widths)
+
+
+def _separator(text: str) -> str:
+    """The one that splits some line into the most known headers, or else that most lines have."""
+    lines = [line for line in text[:200_000].split("\n") if line.strip()][:50]
+
+    def evidence(separator: str) -> tuple[int, int, int]:
+        split = [line.split(separator) for line in lines if separator in line]
+        known = max((sum(map(is_known, cells[:50])) for cells in split), default=0)
+        return known if known > 1 else 0, len(split), sum(map(len, split))
+
+    return max(_SEPARATORS, key=evidence)
+
+
+def _regular_quotes(name: str, text: str, separator: str) -> tuple[str, str]:
+    """The text with padded and stray quotes put in the standard form, and the text without its quoted cells."""
+    between = re.escape(separator)
+    cell = re.compile(
+        rf'(?<![^{between}\n])(?: *+("(?:[^"]++|"")*+") *+(?![^{between}\n])|([^{between}\n"]*+"[^{between}\n]*+))'
+    )
+
+    def regular(found: re.Match[str]) -> str:
+        if found[1]:
+            return found[1]
+        if found[2].lstrip().startswith('"') and found[2].count('"') % 2:
+            what = Text("A quotation mark is opened and never closed.", "引用符が閉じられていません。")
+            fix = Text("Close it or remove it.", "引用符を閉じるか、削除してください。")
+            reject(name, what, fix, row=text.count("\n", 0, found.start()) + 1, value=found[2][:40])
+        return '"' + found[2].replace('"', '""') + '"'
+
+    return cell.sub(regular, text), cell.sub("", text)
+
+
+def _workbook(name: str, data: bytes) -> list[Sheet]:
+    import fastexcel
+
+    try:
+        _check_package(name, data)
+        book = fastexcel.read_excel(data)
+        sheets = []
+        for title in book.sheet_names:
+            try:
+                sheet = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="string")
+            except fastexcel.CalamineError as error:
+                if "worksheet" not in str(error).lower():  # A chart sheet is no fault.
+                    raise
+                continue
+            rows = _trimmed(sheet.to_polars()) if sheet.width else []
+            sheets.append(Sheet(name, rows, title, hidden=sheet.visible != "visible"))
+    except InputError:
+        raise
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
+        reject(name, Text("The workbook is damaged.", "ブックが壊れています。"), _SAVE_AGAIN)
+    return sheets
+
+
+def _check_package(name: str, data: bytes) -> None:
+    """Refuse other archives, and workbooks that would fill the memory, before any cell is loaded."""
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        parts = package.infolist()
+        if "xl/workbook.xml" not in package.namelist():
+            what = Text("This is a zip archive, not an .xlsx workbook.", ".xlsx ブックではなく zip ファイルです。")
+            fix = Text(
+                "Save the table as .xlsx or CSV. A GTFS feed is imported instead (import-gtfs).",
+                "表を .xlsx か CSV で保存してください。GTFS は取り込み（import-gtfs）を使います。",
+            )
+            reject(name, what, fix)
+        if sum(part.file_size for part in parts) > MOST_UNPACKED:
+            what = Text(
+                "Unpacked, the workbook is larger than {most} MB.", "ブックの展開後の大きさが{most} MBを超えます。"
+            )
+            reject(name, what.format(most=MOST_UNPACKED // MEGABYTE), SMALLER)
+        all_rows = all_cells = 0
+        for part in parts:
+            if part.filename.startswith("xl/") and part.filename.endswith(".xml"):
+                rows, columns = _extent(package.read(part))
+                check_size(name, rows, columns)
+                all_rows, all_cells = all_rows + rows, all_cells + rows * columns
+                check_size(name, all_rows, all_cells // max(all_rows, 1))
+
+
+def _extent(xml: bytes) -> tuple[int, int]:
+    rows, letters = 0, set()
+    for cell in _FILLED_CELL.finditer(xml):
+        rows = max(rows, int(cell[2]))
+        letters.add(cell[1])
+    numbers = (sum((code - 64) * 26**at for at, code in enumerate(reversed(column))) for column in letters)
+    return rows, max(numbers, default=0)

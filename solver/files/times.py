@@ -1,0 +1,120 @@
+"""Clock times and lengths of time, as people and spreadsheets write them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import date
+
+DAY_SECONDS = 24 * 3600
+
+_EXCEL_DAY_ZERO = date(1899, 12, 31)
+_DATE = re.compile(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?[ t]*(?=\d|午)(.+)", re.ASCII)
+_CLOCK = re.compile(
+    r"(?P<next>翌日?)? ?(?P<before>午前|午後|am|pm)? ?"
+    r"(?P<hours>\d\d?)"
+    r"(?:(?::|h| ?時 ?)(?P<minutes>\d\d|\d(?= ?分))(?: ?分)?"
+    r"(?::?(?<=[:分]) ?(?P<seconds>\d\d?(?:[.,]\d+)?)秒?)?|(?P<hour>時))?"
+    r" ?(?:(?P<after>[ap])\.? ?(?:m\.?)?)? ?(?P<plus>\(?\+1\)?)?",
+    re.ASCII,
+)
+_DIGITS = re.compile(r"(\d{0,2}?)(\d\d?)|(\d\d?)(\d\d)(\d\d)", re.ASCII)
+_DECIMAL = re.compile(r"\d{1,5}(?:[.,]\d+)?", re.ASCII)
+_DAY_FRACTION = re.compile(r"[0-2][.,]\d{4,}", re.ASCII)
+_LENGTH = re.compile(
+    r"(?:(\d\d?) ?(?:h|hrs?|hours?|時間) ?)?(?:(\d{1,5}(?:[.,](?:\d\d?|\d{4,}))?) ?(?:m|mins?\.?|minutes?|分間?|')?)?",
+    re.ASCII,
+)
+
+
+def to_minutes(seconds: float) -> int:
+    """The nearest minute. Arrivals and departures are rounded alike, so trips that connect still do."""
+    return (round(seconds) + 30) // 60
+
+
+def _plain(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def _dated(text: str) -> tuple[date | None, str]:
+    if found := _DATE.fullmatch(text):
+        try:
+            return date(int(found[1]), int(found[2]), int(found[3])), found[4]
+        except ValueError:
+            pass
+    return None, text
+
+
+def _clock_seconds(text: str) -> float | None:
+    found = _CLOCK.fullmatch(text)
+    if not found:
+        return None
+    hours, minutes = int(found["hours"]), int(found["minutes"] or 0)
+    seconds = float((found["seconds"] or "0").replace(",", "."))
+    half = found["before"] or found["after"]
+    if minutes > 59 or seconds >= 60 or not (found["minutes"] or found["hour"] or half) or (half and hours > 12):
+        return None
+    if half == "午前" and hours == 12:  # Noon by law, midnight on a digital clock.
+        return None
+    if half:
+        hours = hours % 12 + (12 if half in ("午後", "pm", "p") else 0)
+    return (hours + (24 if found["next"] or found["plus"] else 0)) * 3600 + minutes * 60 + seconds
+
+
+def _is_excel_day(day: date) -> bool:
+    """A time cell comes with a date just after Excel's day zero, which is 1904-01-01 in some workbooks."""
+    return day.year <= 1904
+
+
+def _excel_days(day: date) -> int:
+    return max((day - (date(1904, 1, 1) if day.year == 1904 else _EXCEL_DAY_ZERO)).days, 0)
+
+
+def is_clock(text: str) -> bool:
+    """Whether this can only be a time; bare digits could also be an id."""
+    return len(text) < 40 and _clock_seconds(_dated(_plain(text))[1]) is not None
+
+
+def read_clocks(cells: Iterable[str]) -> dict[str, float | None]:
+    """Seconds after the service day's midnight for each cell, or None if it is unreadable.
+
+    The cells are read together, because some forms are only clear in company: `45` is 00:45 among times such as
+    `605`, `0.25` is 06:00 among Excel's fractions of a day, and dates count from the earliest one.
+    """
+    parts = {cell: _dated(_plain(cell)) for cell in set(cells)}
+    first = min((day for day, _ in parts.values() if day and not _is_excel_day(day)), default=None)
+    fractions = any(_DAY_FRACTION.fullmatch(text) for _, text in parts.values())
+    compact = {len(text) for _, text in parts.values() if text.isdecimal()}
+
+    def seconds(day: date | None, text: str) -> float | None:
+        if day:
+            days = (day - first).days if first and not _is_excel_day(day) else _excel_days(day)
+            time = _clock_seconds(text.removesuffix("z"))
+            return None if time is None else days * DAY_SECONDS + time
+        if fractions and _DECIMAL.fullmatch(text) and (share := float(text.replace(",", "."))) < 3:
+            return share * DAY_SECONDS
+        if text.isdecimal():
+            return _compact_seconds(text, compact)
+        return _clock_seconds(text)
+
+    return {cell: seconds(day, text) for cell, (day, text) in parts.items()}
+
+
+def _compact_seconds(text: str, lengths: set[int]) -> float | None:
+    """605, 0605 or 060530. Five digits alone could be a count of seconds, and two alone an hour."""
+    found = _DIGITS.fullmatch(text)
+    if not found or (max(lengths) != 6 if len(text) > 4 else max(lengths) not in (3, 4)):
+        return None
+    hours, minutes, seconds = found.groups()[2:] if found[3] else (found[1] or "0", found[2], "0")
+    return None if int(minutes) > 59 or int(seconds) > 59 else int(hours) * 3600 + int(minutes) * 60 + int(seconds)
+
+
+def read_length(cell: str) -> float | None:
+    """Minutes, from `12`, `12.5`, `12分`, `0:12` or an Excel time cell; negative after a minus; None if unreadable."""
+    day, text = _dated(_plain(cell))
+    sign, text = (-1, text[1:].lstrip()) if text.startswith(("-", "−")) else (1, text.removeprefix("+"))
+    if text and not day and (found := _LENGTH.fullmatch(text)):
+        return sign * (int(found[1] or 0) * 60 + float((found[2] or "0").replace(",", ".")))
+    seconds = _clock_seconds(text)
+    if seconds is None or (day and not _is_excel_day(day)):
+        return None
+    return sign * ((_excel_days(day) * DAY_SECONDS if day else 0) + round(seconds)) / 60
