@@ -37,7 +37,7 @@ PATTERNS: Mapping[str, Pattern] = {
         ),
     ),
     "saturday": Pattern(6 * 60, (Period(9, 0.7, 1.0), Period(18, 1.2, 1.1), Period(23, 0.7, 1.0))),
-    "sunday": Pattern(6 * 60, (Period(23, 1.0, 1.0),)),
+    "sunday": Pattern(5 * 60 + 30, (Period(24, 1.0, 1.0),)),
 }
 
 
