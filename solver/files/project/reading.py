@@ -1,0 +1,151 @@
+"""Plain data back to a project. Data of the wrong shape raises LookupError, TypeError or ValueError."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import isfinite
+from typing import Any, TypeVar
+
+from solver.analysis.draft import Draft, Edit
+from solver.audit import check
+from solver.files.gtfs.link import FeedLink
+from solver.files.project.state import Project, Scenario
+from solver.model import (
+    PHASES,
+    ContinuousDriving,
+    Costs,
+    Deadheads,
+    Duty,
+    RequiredBreak,
+    Result,
+    Roster,
+    Rules,
+    Text,
+    Timetable,
+    Trip,
+    Uncovered,
+)
+
+T = TypeVar("T")
+
+
+def project_from(data: Any) -> Project:
+    timetables = _each(data["timetables"], lambda rows: Timetable(_each(rows, _trip)))
+    deadheads = _each(data["deadhead_tables"], _deadheads)
+
+    def scenario(item: Any) -> Scenario:
+        timetable, table = _at(timetables, item["timetable"]), _at(deadheads, item["deadheads"])
+        rules = _rules(item["rules"])
+        result = _rechecked(_result(item["result"], len(timetable)), timetable, table, rules)
+        draft = Draft(result.roster, _each(item["done"], _edit), _each(item["undone"], _edit))
+        return Scenario(item["name"], timetable, table, rules, result, draft)
+
+    return Project(
+        name=_text_value(data["name"]),
+        labels={name: _text_value(label) for name, label in _as(dict, data["labels"]).items()},
+        timetable=_maybe(data["timetable"], lambda position: _at(timetables, position)),
+        deadheads=_maybe(data["deadheads"], lambda position: _at(deadheads, position)),
+        rules=_rules(data["rules"]),
+        expert=_maybe(data["expert"], _roster),
+        origin=_maybe(data["origin"], FeedLink.from_data),
+        locked=_roster(data["locked"]).duties,
+        current=_maybe(data["current"], _text_value),
+        scenarios=_each(data["scenarios"], scenario),
+    )
+
+
+def _rechecked(result: Result, timetable: Timetable, deadheads: Deadheads, rules: Rules) -> Result:
+    """A stored roster that today's checker rejects keeps its duties, but nothing that was proven about it."""
+    report = check(timetable, deadheads, result.roster, rules)
+    left_out = {trip.trip_id for trip in result.uncovered}
+    if set(report.missing) == left_out and len(report.violations) == len(left_out):
+        return result
+    reason = Text("No duty of the saved roster drives it.", "保存された仕業表に担当がありません。")
+    uncovered = tuple(Uncovered(trip, reason, proven=False) for trip in report.missing)
+    return replace(result, lower_bound=0, cost_bound=None, prices={}, uncovered=uncovered)
+
+
+def _result(data: Any, trips: int) -> Result:
+    if data["phase"] not in PHASES:
+        raise ValueError(data["phase"])
+    return Result(
+        roster=_roster(data["roster"]),
+        trips=trips,
+        lower_bound=_as(int, data["lower_bound"]),
+        lp_value=_maybe(data["lp_value"], _number),
+        columns=_as(int, data["columns"]),
+        uncovered=_each(
+            data["uncovered"], lambda row: Uncovered(_text_value(row[0]), _text(row[1]), _as(bool, row[2]))
+        ),
+        seconds=_number(data["seconds"]),
+        cost=_maybe(data["cost"], _number),
+        cost_bound=_maybe(data["cost_bound"], _number),
+        locked=_each(data["locked"], _text_value),
+        phase=data["phase"],
+        stopped=_as(bool, data["stopped"]),
+        prices={trip: _number(price) for trip, price in _as(dict, data["prices"]).items()},
+    )
+
+
+def _rules(data: Any) -> Rules:
+    nested = {
+        "required_breaks": _each(data["required_breaks"], lambda need: RequiredBreak(**need)),
+        "continuous_driving": _maybe(data["continuous_driving"], lambda rule: ContinuousDriving(**rule)),
+        "costs": Costs(**data["costs"]),
+    }
+    return Rules(**(data | nested))
+
+
+def _trip(row: Any) -> Trip:
+    name, departure, arrival, origin, destination, route, depot, block = row
+    return Trip(name, departure, arrival, origin, destination, *_each([route, depot, block], _text_value))
+
+
+def _deadheads(rows: Any) -> Deadheads:
+    pairs = {(here, there): minutes for here, there, minutes, _ in _as(list, rows)}
+    return Deadheads(pairs, [(here, there) for here, there, _, estimated in rows if _as(bool, estimated)])
+
+
+def _roster(duties: Any) -> Roster:
+    return Roster(_each(duties, _duty))
+
+
+def _duty(data: Any) -> Duty:
+    return Duty(data["id"], _as(list, data["trips"]), _as(list, data["rides"]), _maybe(data["depot"], _text_value))
+
+
+def _edit(data: Any) -> Edit:
+    return Edit(_text(data["text"]), _each(data["duties"], _duty), _each(data["removed"], _text_value))
+
+
+def _text(data: Any) -> Text:
+    return Text(_text_value(data["en"]), _text_value(data["ja"]))
+
+
+def _text_value(value: Any) -> str:
+    return _as(str, value)
+
+
+def _number(value: Any) -> float:
+    if type(value) not in (int, float) or not isfinite(value):
+        raise TypeError(value)
+    return float(value)
+
+
+def _at(tables: Sequence[T], position: Any) -> T:
+    if _as(int, position) < 0:
+        raise IndexError(position)
+    return tables[int(position)]
+
+
+def _as(kind: type[T], value: Any) -> T:
+    if type(value) is not kind:
+        raise TypeError(value)
+    return value
+
+
+def _each(items: Any, read: Callable[[Any], T]) -> tuple[T, ...]:
+    return tuple(read(item) for item in _as(list, items))
+
+
+def _maybe(value: Any, read: Callable[[Any], T]) -> T | None:
+    return None if value is None else read(value)

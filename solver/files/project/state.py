@@ -1,0 +1,146 @@
+"""What a project holds. Every change gives a new project."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
+
+from solver.analysis.draft import Draft
+from solver.analysis.headline import edited_headline, headline
+from solver.audit import Report, check
+from solver.files.gtfs.link import FeedLink
+from solver.model import Deadheads, Duty, InputError, Problem, Result, Roster, Rules, Text, Timetable, refuse
+from solver.model.problems import name_problems
+
+MOST_SCENARIOS = 50
+
+
+@dataclass(frozen=True, init=False)
+class Scenario:
+    """A result together with the very data and rules that it was solved for, and the edits made to it since."""
+
+    name: str
+    timetable: Timetable = field(repr=False)
+    deadheads: Deadheads = field(repr=False)
+    rules: Rules
+    result: Result = field(repr=False)
+    draft: Draft = field(repr=False)
+
+    def __init__(
+        self,
+        name: str,
+        timetable: Timetable,
+        deadheads: Deadheads,
+        rules: Rules,
+        result: Result,
+        draft: Draft | None = None,
+    ) -> None:
+        """Edits of another roster than the result's are dropped: they do not apply to it."""
+        refuse(name_problems("scenario", name))
+        draft = draft if draft and draft.base == result.roster else Draft(result.roster)
+        vars(self).update(name=name, timetable=timetable, deadheads=deadheads, rules=rules, result=result, draft=draft)
+
+    @property
+    def roster(self) -> Roster:
+        return self.draft.roster
+
+    @property
+    def edited(self) -> bool:
+        return self.draft.can_undo
+
+    @cached_property
+    def report(self) -> Report:
+        """The check of the roster, edits included, under the scenario's own data and rules."""
+        return check(self.timetable, self.deadheads, self.roster, self.rules)
+
+    @property
+    def headline(self) -> Text:
+        return edited_headline(self.result, self.report) if self.edited else headline(self.result)
+
+    def holds_for(self, timetable: Timetable | None, deadheads: Deadheads | None, rules: Rules) -> bool:
+        """Whether the result, and so its proof, is about exactly this day and these rules."""
+        pairs = None if deadheads is None else deadheads.pairs
+        return (self.rules, self.timetable, self.deadheads.pairs) == (rules, timetable, pairs)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    name: str = ""
+    timetable: Timetable | None = field(default=None, repr=False)
+    deadheads: Deadheads | None = field(default=None, repr=False)
+    rules: Rules = field(default_factory=Rules)
+    expert: Roster | None = field(default=None, repr=False)
+    origin: FeedLink | None = field(default=None, repr=False)
+    """How the timetable maps back to a GTFS feed, if it came from one."""
+    scenarios: tuple[Scenario, ...] = ()
+    current: str | None = None
+    """The name of the scenario on show."""
+    locked: tuple[Duty, ...] = ()
+    """The duties that the next solve keeps."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """Small notes for display, such as the names of the files that were read."""
+
+    def __post_init__(self) -> None:
+        vars(self).update(scenarios=tuple(self.scenarios), locked=tuple(self.locked), labels=dict(self.labels))
+        refuse(self._problems())
+
+    def _problems(self) -> Iterator[Problem]:
+        if len(self.scenarios) > MOST_SCENARIOS:
+            what = Text("A project holds at most {most} scenarios.", "シナリオは1プロジェクトに{most}件までです。")
+            fix = Text("Delete one that you no longer need.", "不要なシナリオを削除してください。")
+            yield Problem(what.format(most=MOST_SCENARIOS), fix)
+        for name, times in Counter(scenario.name for scenario in self.scenarios).items():
+            if times > 1:
+                what = Text("Another scenario has this name.", "同じ名前のシナリオがあります。")
+                yield Problem(what, Text("Choose another name.", "別の名前にしてください。"), name)
+        if self.current is not None and self.current not in self.by_name:
+            yield _unknown(self.current)
+
+    @property
+    def by_name(self) -> Mapping[str, Scenario]:
+        return {scenario.name: scenario for scenario in self.scenarios}
+
+    @property
+    def scenario(self) -> Scenario | None:
+        return None if self.current is None else self.by_name[self.current]
+
+    def is_current(self, scenario: Scenario) -> bool:
+        """Whether the scenario was solved for the project's present data and rules."""
+        return scenario.holds_for(self.timetable, self.deadheads, self.rules)
+
+    def with_scenario(self, scenario: Scenario) -> "Project":
+        """Add the scenario, or replace the one with its name, and show it."""
+        scenarios = {**self.by_name, scenario.name: scenario}
+        return replace(self, scenarios=tuple(scenarios.values()), current=scenario.name)
+
+    def without_scenario(self, name: str) -> "Project":
+        """If it was on show, the latest of the others takes its place."""
+        rest = tuple(scenario for scenario in self.scenarios if scenario.name != name)
+        current = self.current if self.current != name else rest[-1].name if rest else None
+        return replace(self, scenarios=rest, current=current)
+
+    def renamed(self, old: str, new: str) -> "Project":
+        changed = replace(self._named(old), name=new)
+        scenarios = tuple(changed if scenario.name == old else scenario for scenario in self.scenarios)
+        return replace(self, scenarios=scenarios, current=new if self.current == old else self.current)
+
+    def restored(self, name: str) -> "Project":
+        """Take over the scenario's data and rules, and show it."""
+        own = self._named(name)
+        return replace(self, timetable=own.timetable, deadheads=own.deadheads, rules=own.rules, current=name)
+
+    def free_name(self, wanted: str) -> str:
+        """The name itself if no scenario has it, else the name with the first free number after it."""
+        names = (f"{wanted} {n}" if n > 1 else wanted for n in count(1))
+        return next(name for name in names if name not in self.by_name)
+
+    def _named(self, name: str) -> Scenario:
+        if name not in self.by_name:
+            raise InputError([_unknown(name)])
+        return self.by_name[name]
+
+
+def _unknown(name: str) -> Problem:
+    what = Text("The project has no such scenario.", "このシナリオはプロジェクトにありません。")
+    return Problem(what, Text("Choose one of its scenarios.", "保存されているシナリオを選んでください。"), name)

@@ -1,0 +1,93 @@
+"""A project as plain data, in format version 1. docs/projects.md describes it."""
+
+from dataclasses import asdict
+from math import isfinite
+from typing import Any, TypeVar
+
+from solver.analysis.draft import Edit
+from solver.files.project.state import Project, Scenario
+from solver.model import Deadheads, Duty, Result, Text, Timetable
+
+Data = dict[str, Any]
+T = TypeVar("T")
+
+
+def project_data(project: Project) -> Data:
+    """Scenarios mostly share their tables, so each table is written once and named by its position."""
+    timetables: list[Timetable] = []
+    deadheads: list[Deadheads] = []
+
+    def inputs(owner: Project | Scenario) -> Data:
+        return {
+            "timetable": _position(timetables, owner.timetable),
+            "deadheads": _position(deadheads, owner.deadheads),
+            "rules": asdict(owner.rules),
+        }
+
+    return {
+        "name": project.name,
+        "labels": dict(project.labels),
+        **inputs(project),
+        "expert": None if project.expert is None else [_duty(duty) for duty in project.expert],
+        "origin": None if project.origin is None else project.origin.to_data(),
+        "locked": [_duty(duty) for duty in project.locked],
+        "current": project.current,
+        "scenarios": [
+            {
+                "name": scenario.name,
+                **inputs(scenario),
+                "result": _result(scenario.result),
+                "done": [_edit(edit) for edit in scenario.draft.done],
+                "undone": [_edit(edit) for edit in scenario.draft.undone],
+            }
+            for scenario in project.scenarios
+        ],
+        "timetables": [
+            [[t.id, t.departure, t.arrival, t.origin, t.destination, t.route, t.depot, t.block] for t in table]
+            for table in timetables
+        ],
+        "deadhead_tables": [
+            [[*pair, minutes, pair in table.estimated] for pair, minutes in table.pairs.items()] for table in deadheads
+        ],
+    }
+
+
+def _position(known: list[T], table: T | None) -> int | None:
+    if table is None:
+        return None
+    if table not in known:
+        known.append(table)
+    return known.index(table)
+
+
+def _result(result: Result) -> Data:
+    return {
+        "roster": [_duty(duty) for duty in result.roster],
+        "lower_bound": int(result.lower_bound),
+        "lp_value": _number(result.lp_value),
+        "columns": int(result.columns),
+        "uncovered": [[trip.trip_id, _text(trip.reason), bool(trip.proven)] for trip in result.uncovered],
+        "seconds": float(result.seconds),
+        "cost": _number(result.cost),
+        "cost_bound": _number(result.cost_bound),
+        "locked": list(result.locked),
+        "phase": result.phase,
+        "stopped": bool(result.stopped),
+        "prices": {trip: float(price) for trip, price in result.prices.items()},
+    }
+
+
+def _number(value: float | None) -> float | None:
+    return float(value) if value is not None and isfinite(value) else None
+
+
+def _edit(edit: Edit) -> Data:
+    return {"text": _text(edit.text), "duties": [_duty(duty) for duty in edit.duties], "removed": list(edit.removed)}
+
+
+def _duty(duty: Duty) -> Data:
+    return {"id": duty.id, "trips": list(duty.trips), "rides": list(duty.rides), "depot": duty.depot}
+
+
+def _text(text: Text) -> Data:
+    return {"en": text.en, "ja": text.ja}
