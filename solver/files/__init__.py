@@ -1,5 +1,6 @@
 """Tables in, reports out. polars, fastexcel and xlsxwriter are imported only when a file needs them."""
 
+from solver.files.cards import duty_cards
 from solver.files.csv_out import csv_bytes, deadheads_csv, duties_csv, roster_csv, template, timetable_csv
 from solver.files.day import Day, peek, read_day, read_deadheads, read_roster, read_timetable
 from solver.files.decoding import ENCODINGS
@@ -9,12 +10,14 @@ from solver.files.options import EXTENSIONS, TABLES, Note, ReadOptions, Table, U
 from solver.files.rules import read_rules, rules_from_dict, rules_to_dict, rules_toml, write_rules
 from solver.files.sources import Source
 from solver.files.summary import summary_json
+from solver.files.workbook import Comparison, excel_workbook
 
 __all__ = [
     "ENCODINGS",
     "EXTENSIONS",
     "FIELDS",
     "TABLES",
+    "Comparison",
     "Day",
     "Note",
     "ReadOptions",
@@ -24,6 +27,8 @@ __all__ = [
     "csv_bytes",
     "deadheads_csv",
     "duties_csv",
+    "duty_cards",
+    "excel_workbook",
     "peek",
     "read_day",
     "read_deadheads",

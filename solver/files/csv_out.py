@@ -14,10 +14,11 @@ EventRow = tuple[Kind, int | None, int | None, str, str, str]
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs, and no cell that would run as a formula."""
+    """UTF-8, with the byte-order mark that Excel needs unless all is ASCII, and no cell that runs as a formula."""
     text = io.StringIO()
     csv.writer(text).writerows([guard(c) if isinstance(c, str) else c for c in row] for row in (header, *rows))
-    return text.getvalue().encode("utf-8-sig")
+    content = text.getvalue()
+    return content.encode("utf-8" if content.isascii() else "utf-8-sig")
 
 
 def event_rows(report: DutyReport) -> Iterator[EventRow]:

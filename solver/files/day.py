@@ -10,9 +10,9 @@ from solver.files.headers import filled_rows
 from solver.files.options import TABLES, Note, ReadOptions, Table, Understood, some
 from solver.files.places import fold, near_misses, reconcile, respell, respell_rules
 from solver.files.rosters import parse_roster
-from solver.files.rules import read_rules
+from solver.files.rules import located, read_rules
 from solver.files.sheets import Sheet, read_sheets
-from solver.files.sources import Source, load
+from solver.files.sources import MEGABYTE, Source, load
 from solver.files.tables import Reading, candidates, open_table
 from solver.files.timetables import parse_timetable
 from solver.model import Deadheads, Duty, InputError, Problem, Roster, Rules, Text, Timetable, place_problems, refuse
@@ -38,12 +38,13 @@ def read_day(
     roster: Source | Roster | None = None,
     rules: Source | Rules | None = None,
     *,
+    depot: str | Sequence[str] = (),
     options: ReadOptions | None = None,
 ) -> Day:
     """Read a day's files, and raise one InputError for all that is wrong in them.
 
     Without `deadheads`, the timetable's workbook gives them, and the roster too, if it has sheets for them.
-    The depot has to be a known place only if `rules` are given.
+    `depot` overrides the rules' own, which has to be a known place only if `rules` or `depot` is given.
     """
     files = _Files(options)
     trips = timetable if isinstance(timetable, Timetable) else files.attempt(files.timetable, timetable)
@@ -52,21 +53,21 @@ def read_day(
         roster = timetable if roster is None and files.has_sheet(timetable, "roster") else roster
     moves = deadheads if isinstance(deadheads, Deadheads | None) else files.attempt(files.deadheads, deadheads)
     duties = roster if isinstance(roster, Roster | None) else files.attempt(lambda s: files.roster(s, trips), roster)
-    settings = rules if isinstance(rules, Rules | None) else files.attempt(read_rules, rules)
+    settings = rules if isinstance(rules, Rules | None) else files.attempt(files.rules, rules)
     if trips is None or (moves is None and deadheads is not None):
         raise InputError(dict.fromkeys(files.problems))
-    source = files.readings["timetable"].sheet.label if "timetable" in files.readings else None
+    if depot:
+        settings = replace(settings or Rules(), depot=depot if isinstance(depot, str) else tuple(depot))
     moves = moves or Deadheads()
-    trips, moves, notes = reconcile(files.without_false_depots(trips, moves), moves, source)
+    trips, moves, across = reconcile(files.without_false_depots(trips, moves), moves, files.timetable_label)
     known = trips.places | moves.places
     spelled = respell_rules(settings or Rules(), known)
     if settings is not None:
-        for problem in place_problems(trips, moves, spelled):
-            files.problems.append(replace(problem, file=source) if problem.value in trips.depots else problem)
+        files.problems += (files.placed(p, trips, bool(depot)) for p in place_problems(trips, moves, spelled))
     refuse(dict.fromkeys(files.problems))
     understood = tuple(reading.understood() for reading in files.readings.values())
-    notes = [*(note for one in understood for note in one.notes), *notes, *near_misses(trips, moves)]
-    notes += one_way_notes(trips, moves)
+    notes = [note for one in understood for note in one.notes]
+    notes += [*across, *near_misses(trips, moves), *one_way_notes(trips, moves)]
     duties = None if duties is None else _with_known_depots(duties, known)
     return Day(trips, moves, duties, spelled, understood, tuple(notes))
 
@@ -97,6 +98,7 @@ class _Files:
 
     def __init__(self, options: ReadOptions | None) -> None:
         self.options = options or ReadOptions()
+        self._rules_file: tuple[str, bytes] | None = None
         refuse(_option_problems(self.options))
         self.problems: list[Problem] = []
         self.readings: dict[Table, Reading] = {}
@@ -143,7 +145,30 @@ class _Files:
         name, data = self._loaded[source]
         reading.count = sum(1 for _ in filled_rows(reading.sheet, reading.header.at))
         reading.note(Text("Read as TODS run events.", "TODS の run_events として読みました。"))
-        return read_run_events(data, timetable, name=name)
+        left_out: list[Text] = []
+        roster = read_run_events(data, timetable, name=name, notes=left_out)
+        for text in left_out:
+            reading.note(text, warning=True)
+        return roster
+
+    def rules(self, source: Source) -> Rules:
+        self._rules_file = load(source, MEGABYTE)
+        return read_rules(self._rules_file)
+
+    @property
+    def timetable_label(self) -> str | None:
+        return self.readings["timetable"].sheet.label if "timetable" in self.readings else None
+
+    def placed(self, problem: Problem, timetable: Timetable, depot_given: bool) -> Problem:
+        """A problem with an unknown place, with the file and row that name the place."""
+        if problem.field == "depot" and problem.value in timetable.depots and "timetable" in self.readings:
+            reading = self.readings["timetable"]
+            rows = filled_rows(reading.sheet, reading.header.at)
+            row = next((at + 1 for at, cells in rows if reading.cell(cells, "depot") == problem.value), None)
+            return replace(problem, file=self.timetable_label, row=row)
+        if self._rules_file and not (depot_given and problem.field == "depot"):
+            return located([problem], *self._rules_file)[0]
+        return problem
 
     def without_false_depots(self, timetable: Timetable, deadheads: Deadheads) -> Timetable:
         """A column such as 営業所 ties trips to depots only if it names places; else it is just an extra column."""

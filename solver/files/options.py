@@ -1,5 +1,6 @@
 """How tables are to be read, and what was understood of them."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -65,3 +66,8 @@ class Understood:
 def some(names: Sequence[object], most: int = 5) -> str:
     """The first few of a list, for a message."""
     return ", ".join(map(str, names[:most])) + (", …" if len(names) > most else "")
+
+
+def display_width(text: str) -> int:
+    """In the characters of a terminal or a spreadsheet column."""
+    return sum(2 if unicodedata.east_asian_width(sign) in "WF" else not unicodedata.combining(sign) for sign in text)

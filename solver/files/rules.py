@@ -4,7 +4,7 @@ import json
 import os
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import MISSING, asdict, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -28,13 +28,12 @@ def read_rules(source: Source) -> Rules:
     if not text.strip():
         fix = Text("Add a setting such as max_span = 590.", "max_span = 590 などの設定を入力してください。")
         reject(name, Text("The file is empty.", "ファイルが空です。"), fix)
-    lines = text.split("\n")
     try:
         return rules_from_dict(tomllib.loads(text))
     except InputError as error:
-        found = [replace(problem, file=name, row=_line_of(problem, lines)) for problem in error.problems]
-        raise InputError(sorted(found, key=lambda problem: problem.row or 0)) from None
+        raise InputError(located(error.problems, name, data)) from None
     except (ValueError, RecursionError) as error:
+        lines = text.split("\n")
         at = re.search(r"line (\d+)", str(error))
         row = int(at[1]) if at else len(text.rstrip().split("\n"))
         what = Text("This is not valid TOML ({why}).", "TOML として読めません（{why}）。")
@@ -43,6 +42,12 @@ def read_rules(source: Source) -> Rules:
             '設定は1回ずつ、半角で max_span = 590、depot = "Depot" のように書いてください。',
         )
         reject(name, what.format(why=str(error).partition(" (at ")[0]), fix, row=row, value=lines[row - 1].strip()[:80])
+
+
+def located(problems: Iterable[Problem], name: str, data: bytes) -> list[Problem]:
+    """Problems with settings, each with the rules file's name and its line."""
+    lines = decode(name, data)[0].split("\n")
+    return sorted((replace(p, file=name, row=_line_of(p, lines)) for p in problems), key=lambda p: p.row or 0)
 
 
 def rules_from_dict(data: Mapping[str, Any]) -> Rules:

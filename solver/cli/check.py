@@ -1,0 +1,41 @@
+"""`shigyo check`."""
+
+from argparse import Namespace
+
+from solver.analysis.figures import FIGURES, figures
+from solver.audit import check
+from solver.cli.inputs import read_input
+from solver.cli.outputs import check_folder, documents, plain_files, write_outputs
+from solver.cli.terminal import Terminal
+from solver.model import Roster, Text
+
+
+def run(arguments: Namespace, terminal: Terminal) -> int:
+    day = read_input(arguments, arguments.roster, terminal)
+    report = check(day.timetable, day.deadheads, day.roster or Roster(), day.rules)
+    written = None
+    if arguments.out:
+        check_folder(arguments.out, day)
+        files = plain_files(report, day, terminal) | documents(report, day, terminal)
+        written = write_outputs(arguments.out, files, day)
+    for duty in report.duties:
+        for found in duty.violations:
+            line = Text("Duty {duty} [{rule}]: {text}", "仕業{duty} [{rule}]: {text}")
+            terminal.show(line.format(duty=duty.duty.id, rule=found.rule, text=found.text))
+    for found in report.findings:
+        terminal.show(
+            Text("Roster [{rule}]: {text}", "仕業表 [{rule}]: {text}").format(rule=found.rule, text=found.text)
+        )
+    terminal.show()
+    totals = figures(report)
+    terminal.table([(kind.label, kind.show(getattr(totals, name))) for name, kind in FIGURES.items()])
+    terminal.show()
+    if report.legal:
+        terminal.show(
+            Text("The roster is legal and drives every trip once.", "規則違反はなく、全便を1回ずつ担当しています。")
+        )
+    else:
+        terminal.show(Text("The roster fails the check.", "この仕業表には問題があります。"))
+    if written:
+        terminal.show(written)
+    return 0 if report.legal else 1

@@ -1,0 +1,23 @@
+"""`shigyo fit-rules`."""
+
+from argparse import Namespace
+
+from solver.analysis.fit import fit_rules
+from solver.cli.inputs import read_input
+from solver.cli.terminal import Terminal
+from solver.files import rules_toml
+from solver.model import Roster, Text
+
+
+def run(arguments: Namespace, terminal: Terminal) -> int:
+    day = read_input(arguments, arguments.roster, terminal)
+    fit = fit_rules(day.timetable, day.deadheads, day.roster or Roster(), day.rules)
+    terminal.document("".join(f"# {line}\n" for line in fit.comments(terminal.language)) + "\n" + rules_toml(fit.rules))
+    if not fit.inexcusable:
+        return 0
+    text = Text(
+        "The roster has faults that no rules allow; the comments name them.",
+        "どの規則でも許されない問題が仕業表にあります。コメント行を参照してください。",
+    )
+    terminal.warn(text)
+    return 1

@@ -1,0 +1,44 @@
+"""`shigyo import-gtfs`."""
+
+from argparse import Namespace
+
+from solver.cli.outputs import written
+from solver.cli.terminal import Terminal
+from solver.files import ReadOptions, deadheads_csv, read_deadheads, timetable_csv, write_folder
+from solver.files.folders import check_writable
+from solver.files.gtfs import LINK_FILE, import_gtfs
+from solver.model import Text
+
+
+def run(arguments: Namespace, terminal: Terminal) -> int:
+    check_writable(arguments.out)
+    options = ReadOptions(both_ways=arguments.both_ways)
+    known = None if arguments.deadheads is None else read_deadheads(arguments.deadheads, options)
+    estimates = {name: getattr(arguments, name) for name in ("speed", "detour", "merge_within")}
+    day = import_gtfs(
+        arguments.feed,
+        arguments.date,
+        agencies=arguments.agency,
+        routes=arguments.route,
+        offices=arguments.office,
+        depot=arguments.depot,
+        office_depots=dict(arguments.office_depot),
+        deadheads=known,
+        **{name: value for name, value in estimates.items() if value is not None},
+    )
+    files = {
+        "timetable.csv": timetable_csv(day.timetable),
+        "deadheads.csv": deadheads_csv(day.deadheads),
+        LINK_FILE: day.link.to_json(),
+    }
+    write_folder(arguments.out, files)
+    terminal.table(
+        [
+            (Text("Trips", "便数"), f"{len(day.timetable):,}"),
+            (Text("Places", "地点数"), f"{len(day.timetable.places):,}"),
+            (Text("Deadheads", "回送区間数"), f"{len(day.deadheads.pairs):,}"),
+            (Text("Estimated deadheads", "うち推定値"), f"{len(day.deadheads.estimated):,}"),
+        ]
+    )
+    terminal.show("", *day.notes, written(arguments.out, files))
+    return 0

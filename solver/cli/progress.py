@@ -1,0 +1,67 @@
+"""What is shown while the solver runs, and how it is asked to stop."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from solver.cli.terminal import Terminal
+from solver.model import Text
+
+_LOG_EVERY = 5.0
+
+
+@contextmanager
+def stop_request() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C or SIGTERM asks the search to stop, so that its best is still written; a later one aborts."""
+    asked: list[float] = []
+
+    def ask(*_: object) -> None:
+        asked.append(time.monotonic())
+        if asked[-1] - asked[0] > 1:  # A launcher may pass one key press on twice.
+            raise KeyboardInterrupt
+
+    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    earlier = {number: signal.signal(number, ask) for number in numbers}
+    try:
+        yield lambda: bool(asked)
+    finally:
+        for number, handler in earlier.items():
+            signal.signal(number, handler)
+
+
+@contextmanager
+def progress(terminal: Terminal, first: Text) -> Iterator[Callable[[Text, object], None]]:
+    """Gives `update(text, stage)`: a live line on a terminal; in a log, a line for each stage and now and then."""
+    if not sys.stderr.isatty():
+        yield _logger(terminal)
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+    from rich.table import Column
+
+    terminal.tell(
+        Text(
+            "Ctrl-C stops the search and keeps the best so far.", "Ctrl-C で探索を止め、その時点の最良解を出力します。"
+        )
+    )
+    words = TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=False))
+    with Progress(SpinnerColumn(), TimeElapsedColumn(), words, console=Console(stderr=True), transient=True) as live:
+        task = live.add_task(terminal.line(first), total=None)
+        yield lambda text, _: live.update(task, description=terminal.line(text))
+
+
+def _logger(terminal: Terminal) -> Callable[[Text, object], None]:
+    began = told = time.monotonic()
+    current: object = None
+
+    def update(text: Text, stage: object) -> None:
+        nonlocal told, current
+        now = time.monotonic()
+        if stage != current or now - told >= _LOG_EVERY:
+            told, current = now, stage
+            terminal.tell(f"{now - began:6.1f} s  {terminal.line(text)}")
+
+    return update
