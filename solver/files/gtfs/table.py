@@ -1,0 +1,127 @@
+"""Reads one table of a GTFS or TODS feed, a row at a time, so that a large one needs little memory."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from solver.files.decoding import decode
+from solver.files.sources import MOST_ROWS
+from solver.model import InputError, Problem, Text, refuse
+
+MOST_PROBLEMS = 100
+_TIME = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?")
+
+BAD_TIME = Text("This is not a time.", "時刻として読めません。")
+TIME_FORM = Text("Write it as HH:MM:SS, such as 25:10:00.", "25:10:00 のように HH:MM:SS で書いてください。")
+
+
+def seconds_of(text: str) -> int | None:
+    match = _TIME.fullmatch(text)
+    return int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0) if match else None
+
+
+def time_of(seconds: int) -> str:
+    return f"{seconds // 3600:02d}:{seconds // 60 % 60:02d}:{seconds % 60:02d}"
+
+
+def whole_of(text: str) -> int | None:
+    return int(text) if text.isdecimal() and len(text) < 19 else None
+
+
+@dataclass
+class Table:
+    """Reading it collects `problems`, so that all of a feed's can be reported together."""
+
+    name: str
+    data: bytes = field(repr=False)
+    required: bool = True
+    problems: list[Problem] = field(default_factory=list)
+
+    def rows(
+        self, needed: Sequence[str], optional: Sequence[str] = (), most: int = MOST_ROWS
+    ) -> Iterator[tuple[int, list[str]]]:
+        """Each row's number and its trimmed cells in these columns. An absent optional column is blank."""
+        try:
+            yield from self._rows(needed, optional, most)
+        except InputError as error:
+            self.problems.extend(error.problems)
+
+    def keyed(self, needed: Sequence[str], optional: Sequence[str] = ()) -> dict[str, tuple[int, list[str]]]:
+        """The rows by their first column, which is an id. A row that is repeated as a whole counts once."""
+        found: dict[str, tuple[int, list[str]]] = {}
+        for row, (key, *cells) in self.rows(needed, optional):
+            if not key:
+                what = Text("The id is blank.", "IDが空欄です。")
+                self.blame(what, Text("Fill it in.", "IDを入力してください。"), None, row, needed[0])
+            elif found.setdefault(key, (row, cells))[1] != cells:
+                what = Text("Row {row} has the same id.", "{row}行目とIDが重複しています。").format(row=found[key][0])
+                self.blame(what, Text("Give each its own id.", "別のIDを付けてください。"), key, row, needed[0])
+        return found
+
+    def blame(self, what: Text, fix: Text, value: str | None, row: int | None, column: str | None = None) -> None:
+        if len(self.problems) < MOST_PROBLEMS:
+            self.problems.append(Problem(what, fix, value, self.name, row, column))
+
+    def _rows(self, needed: Sequence[str], optional: Sequence[str], most: int) -> Iterator[tuple[int, list[str]]]:
+        lines = self._lines(most)
+        row, header = next(lines, (1, []))
+        if not header and not self.required:
+            return
+        header = [cell.strip().lower() for cell in header]
+        refuse(self._header_problems(row, header, needed, optional))
+        width = len(header)
+        places = [header.index(name) if name in header else width for name in (*needed, *optional)]
+        for row, cells in lines:
+            if len(cells) > width and "".join(cells[width:]).strip():
+                what = Text("This row has more cells than the header.", "この行は見出しより列が多くなっています。")
+                fix = Text("Put quotes around text that has a comma.", "カンマを含む値は引用符で囲んでください。")
+                self.blame(what, fix, ",".join(cells)[:80], row)
+                continue
+            cells += [""] * (width + 1 - len(cells))
+            yield row, [cells[place].strip() for place in places]
+
+    def _lines(self, most: int) -> Iterator[tuple[int, list[str]]]:
+        reader = csv.reader(self._text(), skipinitialspace=True, strict=True)
+        row = 0
+        try:
+            for cells in reader:
+                if (row := reader.line_num) > most + 1:
+                    what = Text("It has more than {most:,} rows.", "行数が{most:,}を超えています。").format(most=most)
+                    fix = Text("Use the data of one operator or region.", "事業者や地域ごとのデータを使ってください。")
+                    refuse([Problem(what, fix, file=self.name)])
+                if cells and (cells[0].strip() or "".join(cells).strip()):
+                    yield row, cells
+        except csv.Error as error:
+            what = Text("The quotation marks do not pair up here.", "引用符の対応が正しくありません。")
+            fix = Text(
+                'Close each quote just before a comma, and write "" for a quote inside.',
+                '引用符はカンマの直前で閉じ、値の中の引用符は "" と書いてください。',
+            )
+            raise InputError([Problem(what, fix, file=self.name, row=row + 1)]) from error
+
+    def _text(self) -> io.TextIOBase:
+        if self.data.isascii() and b"\0" not in self.data:
+            return io.TextIOWrapper(io.BytesIO(self.data), "ascii", newline="")
+        try:
+            text, _ = decode(self.name, self.data)
+        except InputError as error:
+            fix = Text("Save it as UTF-8 text, as GTFS requires.", "GTFSの仕様どおり UTF-8 で保存してください。")
+            raise InputError(replace(problem, fix=fix) for problem in error.problems) from error
+        return io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8-sig", newline="")
+
+    def _header_problems(
+        self, row: int, header: Sequence[str], needed: Sequence[str], optional: Sequence[str]
+    ) -> Iterator[Problem]:
+        if missing := [name for name in needed if name not in header]:
+            what = Text("These columns are missing: {names}.", "次の列がありません: {names}。")
+            fix = Text(
+                "The first row must name the columns, with commas between them.",
+                "1行目に列名をカンマ区切りで書いてください。",
+            )
+            yield Problem(what.format(names=", ".join(missing)), fix, ",".join(header)[:80], self.name, row)
+        for name in (*needed, *optional):
+            if header.count(name) > 1:
+                what = Text("Two columns have this name.", "同じ名前の列が2つあります。")
+                yield Problem(what, Text("Remove one.", "一方を削除してください。"), name, self.name, row)

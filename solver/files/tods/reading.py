@@ -1,0 +1,140 @@
+"""Reads run_events.txt as a roster."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from solver.files.gtfs.archive import FeedSource
+from solver.files.gtfs.day import REPEAT_MARK
+from solver.files.gtfs.notes import some
+from solver.files.gtfs.table import Table, seconds_of, time_of
+from solver.files.sources import load
+from solver.files.times import to_minutes
+from solver.files.tods.writing import DEPOT_PREFIX
+from solver.model import Duty, Problem, Roster, Text, Timetable, refuse
+
+_RIDE = re.compile(r"^(ride|riding|as passenger|passenger$|travel)|便乗", re.IGNORECASE)
+_EMPTY_RUNNING = re.compile(r"pull|dead.?(head|run)|回送|出庫|入庫", re.IGNORECASE)
+_NEEDED = ("service_id", "run_id", "trip_id")
+_OPTIONAL = ("event_type", "start_location", "start_time", "end_time", "start_mid_trip", "end_mid_trip")
+
+
+class _Event(NamedTuple):
+    row: int
+    service: str
+    run: str
+    trip: str
+    kind: str
+    place: str
+    start: int | None
+    end: int | None
+    mid_trip: bool
+
+    @property
+    def drives(self) -> bool:
+        return bool(self.trip) and not _RIDE.search(self.kind)
+
+
+def is_run_events(header: Iterable[str]) -> bool:
+    return {"run_id", "event_sequence"} <= {cell.strip().lower() for cell in header}
+
+
+def read_run_events(
+    source: FeedSource, timetable: Timetable | None = None, *, name: str | None = None, notes: list[Text] | None = None
+) -> Roster:
+    """A duty for each run that works a trip. What was left out is added to `notes`.
+
+    The timetable picks the services of its day, and tells the departures of a headway trip apart.
+    """
+    found, data = load((name or "run_events.txt", source) if isinstance(source, bytes) else source)
+    table = Table(name or found, data)
+    everything = list(_events(table, timetable))
+    refuse(table.problems)
+    known = timetable.by_id if timetable else {}
+    services = {event.service for event in everything if event.trip in known}
+    events = [event for event in everything if event.service in services or not services]
+    refuse([*_reliefs(table.name, events), *_rival_services(table.name, events)])
+    runs: dict[tuple[str, str], list[_Event]] = defaultdict(list)
+    for event in events:
+        runs[event.service, event.run].append(event)
+    uses = Counter(run for _, run in runs)
+    named = {run if uses[run] == 1 else f"{service}/{run}": own for (service, run), own in runs.items()}
+    roster = Roster(_duty(run, own) for run, own in named.items() if any(event.trip for event in own))
+    if not roster:
+        what = Text("No run in it works a trip.", "便を担当する仕業がありません。")
+        fix = Text("Fill in trip_id where a run drives a trip.", "便を運転する行に trip_id を入力してください。")
+        refuse([Problem(what, fix, file=table.name)])
+    if notes is not None:
+        others = sorted({event.service for event in everything} - {event.service for event in events})
+        notes += _left_out(table.name, others, [run for run in named if run not in roster.by_id])
+    return roster
+
+
+def _events(table: Table, timetable: Timetable | None) -> Iterator[_Event]:
+    known = timetable.by_id if timetable else {}
+    repeats = {(trip.id.rpartition(REPEAT_MARK)[0], trip.departure): trip.id for trip in known.values()}
+    for row, (service, run, trip, kind, place, begins, ends, *mid_trip) in table.rows(_NEEDED, _OPTIONAL):
+        start = seconds_of(begins)
+        if not run:
+            fix = Text("Fill it in.", "IDを入力してください。")
+            table.blame(Text("The id is blank.", "IDが空欄です。"), fix, None, row, "run_id")
+        if trip and trip not in known:
+            if _EMPTY_RUNNING.search(kind):
+                trip = ""
+            elif start is not None:
+                exact = f"{trip}{REPEAT_MARK}{time_of(start)}"
+                trip = exact if exact in known else repeats.get((trip, to_minutes(start)), trip)
+        yield _Event(row, service, run, trip, kind, place, start, seconds_of(ends), "1" in mid_trip)
+
+
+def _duty(run: str, events: Sequence[_Event]) -> Duty:
+    trips = [event.trip for event in events if event.drives]
+    rides = [event.trip for event in events if event.trip and not event.drives]
+    depots = (event.place.removeprefix(DEPOT_PREFIX) for event in events if event.place.startswith(DEPOT_PREFIX))
+    return Duty(run, trips, rides, next(depots, None))
+
+
+def _reliefs(file: str, events: Sequence[_Event]) -> Iterator[Problem]:
+    """Events marked as mid-trip, and those that take a trip over where another run leaves it."""
+    driven = [event for event in events if event.drives]
+    handed_over = {(event.service, event.trip, event.end) for event in driven if event.start != event.end}
+    what = Text(
+        "Run {run} begins or ends its work in the middle of this trip, but here one driver drives a trip whole.",
+        "仕業{run}はこの便の途中で乗務を交代していますが、1便は1人が通して運転する前提です。",
+    )
+    fix = Text(
+        "Cut the trip in two at the relief point, in the timetable and in this file.",
+        "時刻表とこのファイルの両方で、交代地点で便を2つに分けてください。",
+    )
+    for event in driven:
+        if event.mid_trip or (event.start is not None and (event.service, event.trip, event.start) in handed_over):
+            yield Problem(what.format(run=event.run), fix, event.trip, file, event.row, "trip_id")
+
+
+def _rival_services(file: str, events: Sequence[_Event]) -> Iterator[Problem]:
+    """Services that drive the same trips are rosters for different dates."""
+    services: Mapping[str, set[str]] = defaultdict(set)
+    for event in events:
+        if event.drives:
+            services[event.trip].add(event.service)
+    if rivals := sorted({service for found in services.values() if len(found) > 1 for service in found}):
+        what = Text(
+            "These services have runs for the same trips, so it is not clear which roster is meant.",
+            "これらの運行区分が同じ便を担当しているため、どの仕業表を読むか決められません。",
+        )
+        fix = Text("Keep only the rows of the day's services.", "対象の日の運行区分の行だけを残してください。")
+        yield Problem(what, fix, some(rivals), file, field="service_id")
+
+
+def _left_out(file: str, services: Sequence[str], runs: Sequence[str]) -> Iterator[Text]:
+    if services:
+        yield Text(
+            "{file}: these services have no trip of the timetable, and were left out: {names}.",
+            "{file}: 次の運行区分は時刻表の便を含まないため除きました: {names}。",
+        ).format(file=file, names=some(services))
+    if runs:
+        yield Text(
+            "{file}: runs that work no trip are not counted as duties ({count}): {names}.",
+            "{file}: 便を担当しない仕業は数えていません（{count}件）: {names}。",
+        ).format(file=file, count=len(runs), names=some(runs))

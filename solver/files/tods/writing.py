@@ -1,0 +1,130 @@
+"""Writes a roster as TODS files that supplement the feed which its day came from."""
+
+import csv
+import io
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from solver.audit import KINDS, DutyReport, Event, Report
+from solver.files.gtfs.link import FeedLink
+from solver.files.gtfs.table import time_of
+from solver.files.times import to_minutes
+from solver.model import Problem, Text, Timetable, clock, refuse
+
+DEPOT_PREFIX = "shigyo-depot-"
+"""With a depot's name, its stop id."""
+WHOLE_TRIP = "2"
+_RUN_EVENTS = (
+    "service_id,run_id,event_sequence,block_id,job_type,event_type,trip_id,"
+    "start_location,start_time,start_mid_trip,end_location,end_time,end_mid_trip"
+)
+_STOPS = "stop_id,stop_name,stop_lat,stop_lon,location_type,TODS_location_type"
+
+
+class _Moment(NamedTuple):
+    stop: str
+    seconds: int
+
+
+class _Step(NamedTuple):
+    kind: str
+    start: _Moment
+    end: _Moment
+    trip_id: str = ""
+
+
+def tods_files(report: Report, timetable: Timetable, link: FeedLink) -> dict[str, bytes]:
+    """The files by name. The runs belong to a service of their own, which runs on the imported date alone."""
+    refuse(_strangers(report, link))
+    day = link.day.isoformat().replace("-", "")
+    service = f"shigyo-{day}"
+    events = (row for duty in report.duties for row in _rows(service, duty, timetable, link))
+    depots = sorted({duty.depot for duty in report.duties})
+    return {
+        "run_events.txt": _csv(_RUN_EVENTS, events),
+        "stops_supplement.txt": _csv(_STOPS, (_depot_row(depot, link) for depot in depots)),
+        "calendar_dates_supplement.txt": _csv("service_id,date,exception_type", [(service, day, 1)]),
+    }
+
+
+def tods_zip(report: Report, timetable: Timetable, link: FeedLink) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in tods_files(report, timetable, link).items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def _strangers(report: Report, link: FeedLink) -> Iterator[Problem]:
+    what = Text("This trip did not come from {feed}.", "この便は{feed}から取り込んだものではありません。")
+    fix = Text(
+        "TODS needs the feed's own trips; import the feed again.",
+        "TODSにはGTFSと同じ便が必要です。GTFSを取り込み直してください。",
+    )
+    for duty in report.duties:
+        for trip in duty.duty.trips + duty.duty.rides:
+            if trip not in link.trips:
+                yield Problem(what.format(feed=link.feed), fix, trip, field="trip_id")
+
+
+def _depot_row(depot: str, link: FeedLink) -> Sequence[object]:
+    place = link.places.get(depot)
+    return DEPOT_PREFIX + depot, depot, *((place.lat, place.lon) if place else ("", "")), 0, "garage"
+
+
+def _rows(service: str, duty: DutyReport, timetable: Timetable, link: FeedLink) -> Iterator[Sequence[object]]:
+    for number, (kind, start, end, trip) in enumerate(_steps(duty, link), 1):
+        if start.seconds < 0:  # TODS has no times before the service day's midnight.
+            kind += f" (from {clock(start.seconds // 60 % 1440)} the day before)"
+        block, feed_id, whole = (
+            (timetable.by_id[trip].block, link.trips[trip].feed_id, WHOLE_TRIP) if trip else [""] * 3
+        )
+        ends = (cell for stop, seconds in (start, end) for cell in (stop, time_of(max(seconds, 0)), whole))
+        yield service, duty.duty.id, number * 10, block, "Operator", kind, feed_id, *ends
+
+
+def _steps(duty: DutyReport, link: FeedLink) -> Iterator[_Step]:
+    """The events with no hole in time or place: trips keep the feed's poles and seconds, and the rest give way."""
+    here = _Moment(DEPOT_PREFIX + duty.depot, duty.start * 60)
+    for index, event in enumerate(duty.events):
+        if event.trip_id:
+            start, end = _ends(event, link)
+            start = start._replace(seconds=max(start.seconds, here.seconds))
+            if start.stop != here.stop:
+                yield _Step("Change of stop", here, start)
+        else:
+            start, end = here, _destination(duty, index, here, link)
+            if index == 0 and event.minutes == 0:
+                start = here._replace(seconds=min(here.seconds, end.seconds))
+        here = end._replace(seconds=max(end.seconds, start.seconds))
+        yield _Step(KINDS[event.kind].en, start, here, event.trip_id)
+
+
+def _ends(event: Event, link: FeedLink) -> tuple[_Moment, _Moment]:
+    """The feed's times, unless the trip has been retimed since."""
+    trip = link.trips[event.trip_id]
+    start, end = (
+        seconds + 60 * (minutes - to_minutes(seconds))
+        for seconds, minutes in ((trip.departure, event.start), (trip.arrival, event.end))
+    )
+    return _Moment(trip.first_stop, start), _Moment(trip.last_stop, end)
+
+
+def _destination(duty: DutyReport, index: int, here: _Moment, link: FeedLink) -> _Moment:
+    """Where and when an event that is not a trip ends."""
+    event, later = duty.events[index], duty.events[index + 1 :]
+    coming = next((_ends(other, link)[0] for other in later if other.trip_id), None)
+    if coming and later[0].trip_id:
+        return coming
+    seconds = min(event.end * 60, coming.seconds) if coming else event.end * 60
+    if event.kind == "pull_in":
+        return _Moment(DEPOT_PREFIX + duty.depot, seconds)
+    return _Moment(coming.stop if coming and event.kind == "deadhead" else here.stop, seconds)
+
+
+def _csv(header: str, rows: Iterable[Sequence[object]]) -> bytes:
+    """Ids must match the feed's to the letter, so nothing is escaped for spreadsheets."""
+    text = io.StringIO()
+    csv.writer(text).writerows([header.split(","), *rows])
+    return text.getvalue().encode()
