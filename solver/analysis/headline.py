@@ -14,17 +14,16 @@ def headline(result: Result) -> Text:
 
 def edited_headline(result: Result, report: Report) -> Text:
     """The headline after edits. `report` judges the edited roster under the result's own data and rules."""
-    count = Text("{duties}, edited.", "{duties}（編集済み）。").format(duties=wording.duties(len(report.duties)))
     left_out = {trip.trip_id for trip in result.uncovered}
     faults = [found for found in report.violations if found.rule != "missing_trip" or found.trip_id not in left_out]
     if faults:
         broken = wording.counted(
             len(faults),
-            "It is not legal: {n} violation.",
-            "It is not legal: {n} violations.",
-            "規則違反が{n}件あり、このままでは使えません。",
+            "{{duties}}, not legal: {n} violation.",
+            "{{duties}}, not legal: {n} violations.",
+            "{{duties}}。規則違反が{n}件あり、このままでは使えません。",
         )
-        return wording.sentences([count, broken])
+        return broken.format(duties=wording.duties(len(report.duties)))
     roster = Roster(duty.duty for duty in report.duties)
     locks_stand = all(roster.by_id.get(name) == result.roster.by_id.get(name) for name in result.locked)
     if not locks_stand or set(report.missing) != left_out or len(roster) < result.lower_bound:

@@ -56,7 +56,8 @@ class Scenario:
 
     @property
     def headline(self) -> Text:
-        return edited_headline(self.result, self.report) if self.edited else headline(self.result)
+        as_solved = not self.edited and len(self.report.violations) == len(self.result.uncovered)
+        return headline(self.result) if as_solved else edited_headline(self.result, self.report)
 
     def holds_for(self, timetable: Timetable | None, deadheads: Deadheads | None, rules: Rules) -> bool:
         """Whether the result, and so its proof, is about exactly this day and these rules."""
