@@ -1,0 +1,62 @@
+"""One roster: its timeline, its duties' cards, edits, and downloads."""
+
+import streamlit as st
+
+from pages.parts.duties import browser, card, downloads, edit, summary
+from pages.parts.duties.shown import EXPERT, choices, of_expert, of_scenario
+from pages.parts.guards import need_day, need_scenario, warn_if_stale
+from pages.parts.session import workspace
+from pages.parts.texts import label, md
+from pages.parts.widgets import bound, named, tabs
+from solver.model import Text
+
+
+def choose(name: str) -> None:
+    st.session_state["expert-on-show"] = name == EXPERT
+    if name != EXPERT:
+        work.set(current=name)
+
+
+work = workspace()
+project = work.project
+top = st.container(horizontal=True, vertical_alignment="center")
+top.title(label("Duties", "仕業"), width="content")
+if project.expert and (st.session_state.get("expert-on-show") or not project.scenario):
+    need_day(work)
+    shown = of_expert(work, project.expert)
+else:
+    shown = of_scenario(need_scenario(work))
+
+violations = Text("Violations ({n:,})", "違反（{n:,}）").format(n=len(shown.report.violations))
+views = {"timeline": Text("Timeline", "タイムライン"), "list": Text("List", "一覧"), "shape": Text("Figures", "集計")}
+with top:
+    chosen = bound("roster", shown.scenario.name if shown.scenario else EXPERT, choose)
+    st.selectbox(
+        label("Roster", "仕業表"), **named(choices(project)), **chosen, label_visibility="collapsed", width=260
+    )
+    view = tabs(views | {"violations": violations}, "duties-view")
+    st.space("stretch")
+    downloads.show(work, shown)
+with st.container(horizontal=True, vertical_alignment="center"):
+    if shown.scenario:
+        st.markdown(f"**{md(shown.scenario.headline)}**", width="stretch")
+        edit.undo_and_redo(work, shown.scenario)
+    else:
+        text = Text(
+            "{n:,} duties, of which {bad:,} break the present rules.",
+            "{n:,}仕業のうち{bad:,}仕業が現在の規則に違反しています。",
+        )
+        st.markdown(f"**{md(text.format(n=len(shown.roster), bad=len(shown.report.illegal)))}**")
+if shown.scenario:
+    warn_if_stale(work, shown.scenario)
+
+if view == "timeline":
+    browser.show(work, shown, card.open_card)
+elif view == "list":
+    summary.listing(shown)
+elif view == "shape":
+    summary.shape(shown)
+else:
+    summary.violations(shown)
+    summary.place_missing(work, shown)
+card.show_if_open(work, shown)

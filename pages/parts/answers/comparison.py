@@ -1,0 +1,119 @@
+"""Two rosters side by side."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pages.parts.charts.day import by_time
+from pages.parts.charts.timeline import View, hours_of, left_margin
+from pages.parts.duties import board, summary
+from pages.parts.duties.shown import Shown
+from pages.parts.duties.sieve import Sieve
+from pages.parts.texts import label, language, md, say, words
+from pages.parts.widgets import Cell, Line, chart, number, remembered, table
+from solver.analysis import wording
+from solver.analysis.compare import VERDICTS, Comparison, Row, where_trips_went
+from solver.analysis.profiles import drivers_on_duty
+from solver.model import Text
+
+Pair = tuple[Shown, Shown]
+
+_TRACED = "traced"
+_ONLY_IF_ANY = ("missing", "bus_changes", "split_duties")
+
+
+def verdict(comparison: Comparison) -> None:
+    if comparison.caveats:
+        st.warning(md(wording.sentences(comparison.caveats)), icon=":material/balance:")
+    else:
+        same = Text("Both are legal, under the same rules.", "どちらも同じ規則を満たしています。")
+        st.success(md(wording.sentences([comparison.verdict, same])), icon=":material/balance:")
+
+
+def differences(comparison: Comparison, pair: Pair) -> None:
+    def line(row: Row) -> Line:
+        style = {"better": "good", "worse": "bad", "same": ""}[row.verdict]
+        values = (number(row.kind.show(value)) for value in (row.first, row.second))
+        change = number(row.kind.show(row.difference, signed=True), style)
+        return [row.label, *values, change, Cell(VERDICTS[row.verdict], f"short {style}")]
+
+    left, right = st.columns([6, 5], gap="large")
+    with left:
+        header = (Cell(name, "number") for name in (pair[0].name, pair[1].name, Text("Difference", "差")))
+        rows = [row for row in comparison.rows if row.name not in _ONLY_IF_ANY or row.first or row.second]
+        table(["", *header, ""], map(line, rows))
+    with right:
+        about = Text("Drivers on duty by time of day", "時間帯別の勤務人数")
+        st.markdown(f"**{md(about)}**")
+        chart(by_time([(say(one.name), drivers_on_duty(one.report)) for one in pair], 330), "both-drivers", about)
+
+
+def timelines(pair: Pair) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(label("Timelines", "タイムライン"), width="content")
+        st.caption(
+            label(
+                "Click a duty to see where its trips went.",
+                "仕業をクリックすると、その便がもう一方のどの仕業に入ったかを表示します。",
+            ),
+            width="stretch",
+        )
+        illegal = st.toggle(label("Only violations", "違反のみ"), **remembered("only-violations"))
+        overview = board.wants_overview("compare-zoom", usually=max(len(one.roster) for one in pair) > 40)
+    hours = hours_of(*(one.report.duties for one in pair))
+    sides = [Sieve(traits=["illegal"] if illegal else []).sift(one.rows.values(), one.timetable) for one in pair]
+    # Both sides get the same margin and the same thickness of row, so that times and counts can be compared by eye.
+    beside = [row for rows in sides for row in rows]
+    for side, (column, one, rows) in enumerate(zip(st.columns(2), pair, sides, strict=True)):
+        with column:
+            st.markdown(f"**{md(one.name)}** · {md(wording.duties(len(one.roster)))}")
+            view = View(timetable=one.timetable, hours=hours, language=language(), overview=overview, ticks=6)
+            view = replace(
+                view, left=left_margin(beside, view), height=max(1, view.height * len(rows) // max(1, *map(len, sides)))
+            )
+            board.show(rows, view, f"side-{side}", partial(_trace, side))
+            board.picker(list(one.rows), f"trace-{side}", words("Choose a duty", "仕業を選択"), partial(_trace, side))
+    if traced := st.session_state.get(_TRACED):
+        side, duty_id = traced
+        if duty_id in pair[side].rows:
+            title = label("Where the trips of duty {id} went", "仕業{id}の便の行き先", id=duty_id)
+            st.dialog(title, width="large", on_dismiss=forget_trace)(_trips_went)(duty_id, pair[side], pair[1 - side])
+
+
+def _trace(side: int, duty_id: str) -> None:
+    st.session_state[_TRACED] = side, duty_id
+
+
+def forget_trace() -> None:
+    st.session_state.pop(_TRACED, None)
+
+
+def _trips_went(duty_id: str, own: Shown, other: Shown) -> None:
+    row = own.rows[duty_id]
+    went = where_trips_went(row.report.duty, other.roster)
+    rows = [other.rows[name] for name in went if name is not None]
+    view = View(
+        timetable=own.timetable,
+        hours=hours_of([one.report for one in (row, *rows)]),
+        language=language(),
+        marked=frozenset(row.report.duty.trips),
+        marked_as=Text("Trips of duty {id}", "仕業{id}の便").format(id=duty_id),
+        axis=True,
+    )
+    view = replace(view, left=left_margin([row, *rows], view))
+    st.markdown(f"**{md(own.name)}**")
+    board.show([row], view, "traced-own")
+    for violation in row.violations:
+        st.error(md(violation.text))
+    st.markdown(f"**{md(other.name)}**")
+    board.show(rows, replace(view, timetable=other.timetable), "traced-other")
+    lines = ((Cell(name or Text("No duty", "担当なし"), "short"), ", ".join(trips)) for name, trips in went.items())
+    table([Text("Duty", "仕業"), Text("Trips that it drives", "担当する便")], lines)
+
+
+def violations(pair: Pair) -> None:
+    for one in pair:
+        if not one.report.legal:
+            st.subheader(label("Violations in {name}", "{name}の違反", name=one.name))
+            summary.violations(one, 280)

@@ -1,0 +1,74 @@
+"""Where can the timetable save a driver?"""
+
+from functools import partial
+
+import streamlit as st
+
+from pages.parts import progress
+from pages.parts.guards import need_scenario, warn_if_stale
+from pages.parts.navigation import go
+from pages.parts.session import action
+from pages.parts.texts import label, md, words
+from pages.parts.widgets import remembered, time_limits
+from pages.parts.work import errands
+from pages.parts.work.workspace import Run, Workspace
+from solver.analysis.retime import Retiming, Retimings
+from solver.files.project import Scenario
+from solver.model import Text
+
+
+def show(work: Workspace) -> None:
+    scenario = need_scenario(work)
+    warn_if_stale(work, scenario)
+    with st.container(horizontal=True, vertical_alignment="bottom", border=True):
+        st.number_input(
+            label("Move a trip by at most (min)", "動かす時間の上限（分）"), 1, 60, 5, **remembered("retime-minutes")
+        )
+        st.number_input(label("Trips moved at once", "一度に動かす便数"), 1, 10, 3, **remembered("retime-trips"))
+        st.selectbox(
+            label("Time limit", "制限時間"), **time_limits(30, 60, 300, 900), index=1, **remembered("retime-time")
+        )
+        start, busy = action(partial(_start, work, scenario)), bool(work.active("retime"))
+        st.button(label("Search", "探す"), "retime", on_click=start, type="primary", disabled=busy)
+    if run := work.runs.get("retime"):
+        doing = Text("Trying small retimings", "小さな時刻変更を試しています")
+        progress.follow(run, lambda _: doing, partial(_found, work))
+    else:
+        st.caption(
+            label(
+                "Looks for small changes of departure times that need fewer duties than {name}. "
+                "Each suggestion is confirmed by a checked roster.",
+                "「{name}」より仕業を減らせる、発車時刻の小さな変更を探します。実際に仕業表を組んで確認できた案だけを表示します。",
+                name=scenario.name,
+            )
+        )
+
+
+def _start(work: Workspace, scenario: Scenario) -> None:
+    state = st.session_state
+    errands.start_retiming(work, scenario, state["retime-minutes"], state["retime-trips"], state["retime-time"])
+
+
+def _found(work: Workspace, run: Run) -> None:
+    found: Retimings | None = run.job.latest
+    base = run.project.scenario
+    if not found or not base or (run.job.active and not found.suggestions):
+        return
+    lead = Text("Against {name} ({n:,} duties): {text}", "「{name}」（{n:,}仕業）に対して：{text}")
+    st.info(md(lead.format(name=base.name, n=base.result.duties, text=found.text)))
+    offers = [(str(place), retiming) for place, retiming in enumerate(found.suggestions, 1)]
+    if found.combined:
+        offers.append((" + ".join(str(place + 1) for place in found.combinable), found.combined))
+    for name, retiming in offers:
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            st.badge(md(name))
+            st.markdown(md(retiming.text), width="stretch")
+            if st.button(label("Apply as a new scenario", "新しいシナリオとして適用"), f"apply-{name}"):
+                action(_apply)(work, base, retiming)
+                st.rerun()
+
+
+def _apply(work: Workspace, base: Scenario, retiming: Retiming) -> None:
+    name = words("Retimed", "時刻変更案")
+    errands.adopt(work, Scenario(name, retiming.timetable, base.deadheads, base.rules, retiming.result))
+    go("solve")

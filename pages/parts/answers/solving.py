@@ -1,0 +1,191 @@
+"""Starting a solve, watching it, and reading its result."""
+
+import streamlit as st
+
+from pages.parts import progress
+from pages.parts.charts.bounds import closing_in
+from pages.parts.charts.timeline import View, hours_of
+from pages.parts.duties import board, card, downloads, edit, summary
+from pages.parts.duties.shown import of_scenario
+from pages.parts.guards import solve_now, timetable_changed
+from pages.parts.navigation import go, link
+from pages.parts.session import action, show_error
+from pages.parts.texts import label, language, md, words
+from pages.parts.widgets import chart, headline, long_table, number, remembered, table, time_limits
+from pages.parts.work import errands
+from pages.parts.work.workspace import Run, Workspace
+from solver.analysis import headline as sentences
+from solver.analysis.locks import kept_duties
+from solver.files.project import Scenario
+from solver.model import PHASES, Result, Text
+
+_CLOSING_IN = Text("The best roster and the proven minimum over time", "最良の仕業数と下限の推移")
+
+
+def controls(work: Workspace) -> None:
+    project, scenario = work.project, work.project.scenario
+    suggested = errands.next_name(project, words("Run", "計算"))
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.text_input(
+                label("Name of this run", "この計算の名前"),
+                key=f"name-{suggested}",
+                placeholder=suggested,
+                max_chars=60,
+            )
+            limits = time_limits(10, 30, 60, errands.USUAL_TIME_LIMIT, 600, 1800, 3600, None)
+            st.selectbox(label("Time limit", "制限時間"), **limits, index=3, **remembered("time-limit"), width=140)
+            about = label(
+                "Skips cutting work and deadhead time at that count.",
+                "仕業数の確定後に行う、労働時間と回送の削減を省きます。",
+            )
+            st.checkbox(label("Only the count", "仕業数だけ求める"), help=about, **remembered("count-only"))
+            st.button(
+                label("Solve", "計算する"),
+                "solve",
+                on_click=action(_solve),
+                args=(work, suggested),
+                type="primary",
+                icon=":material/play_arrow:",
+                width=150,
+            )
+        if scenario:
+            retimed = timetable_changed(project)
+            text = label(
+                "Keep as many duties of {name} as the best count allows",
+                "仕業数を最少に保ちつつ、「{name}」の仕業をできるだけ残す",
+                name=scenario.name,
+            )
+            st.checkbox(text, retimed, key=f"keep-{retimed}")
+        if project.locked:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(
+                    label(
+                        "Locked duties, which stay as they are: {n}",
+                        "固定した{n}仕業はそのまま残します。",
+                        n=len(project.locked),
+                    )
+                )
+                st.button(
+                    label("Unlock all", "すべての固定を外す"),
+                    "unlock-all",
+                    on_click=edit.unlock,
+                    args=(work, project.locked),
+                    type="tertiary",
+                    icon=":material/lock_open:",
+                )
+
+
+def _solve(work: Workspace, suggested: str) -> None:
+    state, scenario = st.session_state, work.project.scenario
+    retimed = timetable_changed(work.project)
+    keep = scenario.roster if scenario and state.get(f"keep-{retimed}") else None
+    solve_now(work, state[f"name-{suggested}"], count_only=state["count-only"], keep=keep)
+
+
+def live(run: Run) -> None:
+    progress.follow(run, _phase, _so_far)
+
+
+def _phase(run: Run) -> Text:
+    return PHASES[run.job.latest.phase if run.job.latest else "starting"]
+
+
+def _so_far(run: Run) -> None:
+    best: Result | None = run.job.latest
+    if best is None:
+        return
+    headline(sentences.headline(best))
+    if not best.lower_bound and run.job.seconds > 5:
+        st.caption(
+            label(
+                "The first solve after installing also compiles the solver, which takes about a minute.",
+                "インストール後の初回は、ソルバーの準備に1分ほどかかります。",
+            )
+        )
+    chart(closing_in(list(run.trace), max(best.seconds, run.job.seconds), language()), "closing-in", _CLOSING_IN)
+    _detail(best)
+
+
+def _detail(result: Result, run: Run | None = None) -> None:
+    def rounded(value: float | None, digits: int = 0) -> str:
+        return "–" if value is None else f"{value:,.{digits}f}"
+
+    facts = {
+        Text("Trips", "便数"): result.trips,
+        Text("Duties generated", "生成した仕業の候補"): result.columns,
+        Text("LP value (an estimate)", "線形緩和の値（推定）"): rounded(result.lp_value, 2),
+        Text("Proven bound", "証明済みの下限"): result.lower_bound,
+        Text("Duties", "仕業数"): result.duties,
+        Text("Cost", "コスト"): rounded(result.cost),
+        Text("Proven bound on the cost, at this count", "この仕業数でのコストの下限"): rounded(result.cost_bound),
+        Text("Seconds", "計算時間（秒）"): rounded(result.seconds, 1),
+    }
+    with st.expander(label("Solver detail", "計算の詳細"), key="solver-detail"):
+        left, right = st.columns(2, gap="large")
+        with left:
+            table([Text("Figure", "項目"), ""], [(name, number(value)) for name, value in facts.items()])
+        with right:
+            if run:
+                chart(closing_in(run.trace, result.seconds, language()), "closed-in", _CLOSING_IN)
+
+
+def result(work: Workspace, scenario: Scenario) -> None:
+    run = work.runs.get("solve")
+    own_run = run if run and run.job.latest and run.job.latest.roster is scenario.result.roster else None
+    shown = of_scenario(scenario)
+    with st.container(border=True, key="result"):
+        st.caption(md(scenario.name))
+        headline(scenario.headline)
+        if not work.project.is_current(scenario):
+            st.warning(
+                label(
+                    "Out of date: the data or the rules have changed since.",
+                    "再計算が必要です。計算後にデータまたは規則が変わりました。",
+                ),
+                icon=":material/history:",
+            )
+        if own_run and own_run.keep:
+            kept = len(kept_duties(own_run.keep, scenario.roster))
+            st.markdown(
+                label(
+                    "{kept} of the {n} earlier duties are unchanged.",
+                    "変更前の{n}仕業のうち{kept}仕業がそのまま残っています。",
+                    kept=kept,
+                    n=len(own_run.keep),
+                )
+            )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            link("duties", Text("See the duties", "仕業を見る"))
+            link("compare", Text("Compare", "比較する"))
+            link("why", Text("Why this many?", "なぜこの仕業数か"))
+            downloads.show(work, shown)
+        summary.key_figures(shown.report)
+        if left_out := scenario.result.uncovered:
+            long_table(
+                [Text("Trip left out", "担当のない便"), Text("Why", "理由")],
+                [(one.trip_id, one.reason) for one in left_out],
+                220,
+            )
+        rows = sorted(shown.rows.values(), key=lambda row: row.report.start)
+        view = View(
+            timetable=shown.timetable,
+            hours=hours_of(shown.report.duties),
+            language=language(),
+            overview=len(rows) > 30,
+            axis=True,
+            height=300,
+        )
+        board.show(rows, view, "solved", _open_duty)
+        _detail(scenario.result, own_run)
+
+
+def _open_duty(duty_id: str) -> None:
+    st.session_state["expert-on-show"] = False
+    card.open_card(duty_id)
+    go("duties")
+
+
+def failure(work: Workspace) -> None:
+    if (run := work.runs.get("solve")) and run.job.failure:
+        show_error(run.job.failure)

@@ -1,0 +1,1 @@
+"""Chart builders: pure functions from data to Plotly figures. None of them imports Streamlit."""

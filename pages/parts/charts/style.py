@@ -1,0 +1,88 @@
+"""Colours and axes that all charts share. The colours read on light and dark pages, and to colour-blind eyes."""
+
+import html
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+from solver.audit import KINDS, Kind
+from solver.model import Text, clock
+
+BLUE, SKY, GREEN, ORANGE, RED, PINK = "#2479bd", "#56b4e9", "#12b287", "#e69f00", "#e0480b", "#cc79a7"
+GREY, FAINT, GRID = "#8b949e", "rgba(139,148,158,0.35)", "rgba(139,148,158,0.22)"
+SERIES = (BLUE, ORANGE)
+ROUTE_COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, "#b5651d", "#7a68c9", "#b8b832", "#a83a62", "#2b8a8a")
+
+
+class Look(NamedTuple):
+    """Kinds of event differ in thickness as well as in colour."""
+
+    name: Text
+    colour: str
+    thickness: float
+
+
+_DEADHEAD = Look(KINDS["deadhead"], ORANGE, 0.52)
+_SIGNING = Look(Text("Sign-on and off", "点呼"), SKY, 0.52)
+LOOKS: Mapping[Kind, Look] = {
+    "trip": Look(KINDS["trip"], BLUE, 0.76),
+    "pull_out": _DEADHEAD,
+    "deadhead": _DEADHEAD,
+    "pull_in": _DEADHEAD,
+    "ride": Look(KINDS["ride"], PINK, 0.64),
+    "break": Look(KINDS["break"], GREEN, 0.22),
+    "wait": Look(KINDS["wait"], GREY, 0.38),
+    "split": Look(KINDS["split"], GREY, 0.08),
+    "sign_on": _SIGNING,
+    "sign_off": _SIGNING,
+}
+
+Hours = tuple[int, int]
+"""The first and last minute of a clock axis."""
+
+
+def literal(name: str) -> str:
+    """Plotly reads tags in ticks, legends and hover text."""
+    return html.escape(name, quote=False)
+
+
+def shortened(name: str, most: int) -> str:
+    return name if len(name) <= most else f"{name[: most // 2]}…{name[-(most - most // 2 - 1) :]}"
+
+
+def whole_hours(minutes: Iterable[int]) -> Hours:
+    times = list(minutes) or [0]
+    first = min(times) // 60 * 60
+    return first, max(-(-max(times) // 60) * 60, first + 60)
+
+
+def ticks(hours: Hours, most: int = 14) -> list[int]:
+    first, last = hours
+    step = next((step for step in (30, 60, 120, 180, 240, 360) if (last - first) / step <= most), 720)
+    return list(range(-(-first // step) * step, last + 1, step))
+
+
+def clock_axis(hours: Hours, most: int = 14) -> dict[str, Any]:
+    marks = ticks(hours, most)
+    return {
+        "range": hours,
+        "tickvals": marks,
+        "ticktext": [clock(mark) for mark in marks],
+        "tickangle": 0,
+        "showgrid": True,
+    }
+
+
+def figure(traces: Iterable[Any], height: int, x: Mapping[str, Any], y: Mapping[str, Any], **layout: Any) -> go.Figure:
+    axis = {"fixedrange": True, "gridcolor": GRID, "zeroline": False}
+    plain = {
+        "height": height,
+        "margin": {"l": 8, "r": 22, "t": 8, "b": 8},
+        "xaxis": {**axis, **x},
+        "yaxis": {**axis, **y},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False},
+        "hoverlabel": {"align": "left"},
+        "dragmode": False,
+    }
+    return go.Figure(list(traces), plain | layout)

@@ -1,0 +1,138 @@
+"""The loaded day: its depot, its problems, its shape, and its rows."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from pages.parts.charts.day import by_time
+from pages.parts.rules.form import depot_picker
+from pages.parts.session import action
+from pages.parts.texts import label, md, words
+from pages.parts.widgets import chart, download, long_table, named, tabs
+from pages.parts.work.workspace import Workspace
+from solver.analysis.preflight import preflight
+from solver.analysis.profiles import trips_in_service
+from solver.files import deadheads_csv, timetable_csv
+from solver.model import Deadheads, Text, Timetable, Trip, clock
+
+_MOST_PAIRS_SHOWN = 20_000
+
+
+def show(work: Workspace) -> None:
+    timetable, deadheads = work.day()
+    steps = work.remember(trips_in_service, timetable)
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        st.subheader(label("Trips in service", "時間帯別の運行便数"))
+        with st.container(horizontal=True):
+            st.metric(label("Trips", "便数"), f"{len(timetable):,}")
+            st.metric(label("Places", "地点数"), f"{len(timetable.places):,}")
+            st.metric(
+                label("Hours in service", "実車時間（時間）"), f"{sum(trip.minutes for trip in timetable) / 60:,.0f}"
+            )
+            st.metric(label("Most at once", "同時運行の最大"), max((count for _, count in steps), default=0))
+        chart(by_time([("", steps)], 220), "in-service", Text("Trips in service by time of day", "時間帯別の運行便数"))
+    with right:
+        st.subheader(label("Before solving", "計算前の確認"))
+        depot_picker(work)
+        _findings(work)
+    views = {
+        "trips": Text("Timetable", "時刻表"),
+        "deadheads": Text("Deadheads", "回送表"),
+        "change": Text("Change a trip", "便を変更"),
+    }
+    match tabs(views, "data-view"):
+        case "trips":
+            _trips(timetable)
+        case "deadheads":
+            _deadheads(deadheads)
+        case _:
+            _change_trip(work, timetable)
+
+
+def _findings(work: Workspace) -> None:
+    notices = work.remember(preflight, *work.day(), work.project.rules)
+    if not notices:
+        st.success(label("No problems found.", "問題は見つかりませんでした。"), icon=":material/check_circle:")
+    for notice in notices:
+        (st.warning if notice.serious else st.info)(md(notice.text))
+        if notice.items:
+            with st.expander(label("Which", "該当する項目"), type="compact"):
+                long_table([Text("Item", "項目")], [(item,) for item in notice.items], 240)
+    for note in work.staging.notes:
+        (st.warning if note.warning else st.caption)(md(note.text))
+
+
+def _trips(timetable: Timetable) -> None:
+    header = [Text("Trip", "便番号"), Text("Departs", "出発時刻"), Text("Arrives", "到着時刻")]
+    header += [Text("From", "出発地点"), Text("To", "到着地点")]
+    extras = {"route": Text("Route", "系統"), "depot": Text("Depot", "車庫"), "block": Text("Bus", "車両")}
+    used = [name for name in extras if any(getattr(trip, name) for trip in timetable)]
+    rows = [
+        (t.id, clock(t.departure), clock(t.arrival), t.origin, t.destination, *(getattr(t, name) for name in used))
+        for t in timetable
+    ]
+    long_table(header + [extras[name] for name in used], rows)
+    download(
+        Text("Timetable as read (CSV)", "読み込んだ時刻表（CSV）"), "timetable.csv", partial(timetable_csv, timetable)
+    )
+
+
+def _deadheads(deadheads: Deadheads) -> None:
+    header = [
+        Text("From", "出発地点"),
+        Text("To", "到着地点"),
+        Text("Minutes", "回送時間（分）"),
+        Text("Estimate", "推定値"),
+    ]
+    pairs = list(deadheads.pairs.items())[:_MOST_PAIRS_SHOWN]
+    long_table(header, [(*pair, minutes, pair in deadheads.estimated) for pair, minutes in pairs])
+    if len(pairs) < len(deadheads.pairs):
+        st.caption(
+            label(
+                "The first {n:,} pairs. The download has all.",
+                "最初の{n:,}区間です。全件はダウンロードできます。",
+                n=len(pairs),
+            )
+        )
+    download(
+        Text("Deadheads as read (CSV)", "読み込んだ回送表（CSV）"), "deadheads.csv", partial(deadheads_csv, deadheads)
+    )
+
+
+def trip_name(trip: Trip) -> str:
+    return f"{clock(trip.departure)}–{clock(trip.arrival)}  {trip.origin} → {trip.destination}  ({trip.id})"
+
+
+def _change_trip(work: Workspace, timetable: Timetable) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        trip_id = st.selectbox(
+            label("Trip", "便"),
+            **named({trip.id: trip_name(trip) for trip in timetable}),
+            index=None,
+            key="change-trip",
+            placeholder=words("Type an id, a time or a place", "便番号・時刻・地点を入力"),
+            filter_mode="contains",
+        )
+        shift = st.number_input(
+            label("Minutes later (− earlier)", "繰り下げる分数（−で繰り上げ）"), -720, 720, 0, key="shift", width=220
+        )
+        retime, cancel = action(partial(_amend, work, trip_id, shift)), action(partial(_amend, work, trip_id, None))
+        st.button(label("Retime", "時刻を変更"), "retime-trip", on_click=retime, disabled=not (trip_id and shift))
+        st.button(label("Cancel the trip", "運休にする"), "cancel-trip", on_click=cancel, disabled=not trip_id)
+    st.caption(
+        label(
+            "Solve can then keep as many of the existing duties as the best count allows.",
+            "変更後は「計算」で、仕業数を最少に保ちつつ既存の仕業をできるだけ残せます。",
+        )
+    )
+
+
+def _amend(work: Workspace, trip_id: str, shift: int | None) -> Text:
+    timetable, _ = work.day()
+    trips = [trip for trip in timetable if trip.id != trip_id]
+    if shift is not None and (trip := timetable.by_id.get(trip_id)):
+        trips.append(replace(trip, departure=trip.departure + shift, arrival=trip.arrival + shift))
+    work.set(timetable=Timetable(trips))
+    return Text("The timetable is changed.", "時刻表を変更しました。")

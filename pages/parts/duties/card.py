@@ -1,0 +1,113 @@
+"""One duty in full: its events, how it stands against each rule, and the means to change it."""
+
+import streamlit as st
+
+from pages.parts.charts.duty import window_chart
+from pages.parts.charts.timeline import Row, View, hours_of
+from pages.parts.duties import board, edit
+from pages.parts.duties.shown import Shown
+from pages.parts.texts import label, language, md
+from pages.parts.widgets import Cell, Line, chart, hours_and_minutes, number, table, tabs
+from pages.parts.work.workspace import Workspace
+from solver.analysis.profiles import window_work
+from solver.audit import KINDS, RULES, DutyReport, Measure
+from solver.model import Text, clock
+
+_OPEN = "card"
+
+
+def open_card(duty_id: str) -> None:
+    st.session_state[_OPEN] = duty_id
+
+
+def close_card() -> None:
+    st.session_state.pop(_OPEN, None)
+
+
+def show_if_open(work: Workspace, shown: Shown) -> None:
+    if (row := shown.rows.get(st.session_state.get(_OPEN, ""))) is None:
+        close_card()
+        return
+    title = label("Duty {id}", "仕業 {id}", id=row.name)
+    st.dialog(title, width="medium", position="right", on_dismiss=close_card)(_card)(work, shown, row)
+
+
+def _card(work: Workspace, shown: Shown, row: Row) -> None:
+    duty = row.report
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if row.violations:
+            st.badge(label("Breaks a rule", "違反あり"), icon=":material/error:", color="red")
+        else:
+            st.badge(label("Legal", "違反なし"), icon=":material/check:", color="green")
+        st.caption(md(f"{clock(duty.start)}–{clock(duty.end)} · {duty.depot}"), width="stretch")
+        edit.lock_button(work, duty.duty)
+    for violation in row.violations:
+        st.error(md(violation.text))
+    _totals(duty)
+    view = View(timetable=shown.timetable, hours=hours_of([duty]), language=language(), axis=True, left=36)
+    board.show([row._replace(name="")], view, "card")
+    views = {"rules": Text("Rules", "規則との余裕"), "events": Text("Events", "行路")}
+    match tabs(views | ({"edit": Text("Edit", "編集")} if shown.scenario else {}), "card-view"):
+        case "events":
+            _events(shown, duty)
+        case "edit" if shown.scenario:
+            edit.show(work, shown.scenario, duty)
+        case _:
+            _margins(duty)
+            _window(shown, duty, view)
+
+
+def _totals(duty: DutyReport) -> None:
+    totals = {
+        Text("Span", "拘束"): duty.span,
+        Text("Work", "労働"): duty.work,
+        Text("Driving", "運転"): duty.driving,
+        Text("Deadhead", "回送"): duty.deadhead,
+        Text("Breaks", "休憩"): duty.breaks,
+    }
+    with st.container(horizontal=True):
+        for name, minutes in totals.items():
+            st.metric(md(name), hours_and_minutes(minutes))
+        if duty.bus_changes:
+            st.metric(label("Bus changes", "乗り換え"), duty.bus_changes)
+
+
+def _margins(duty: DutyReport) -> None:
+    def line(measure: Measure) -> Line:
+        window = Text("Work in the fullest window", "区間内の労働時間（最大）")
+        return [
+            window if measure.rule == "break_window" else RULES[measure.rule],
+            number(measure.value),
+            number(f"{'≥' if measure.at_least else '≤'} {measure.limit}"),
+            number(measure.margin, "bad" if measure.margin < 0 else "good"),
+        ]
+
+    header = (Text("This duty", "この仕業"), Text("Limit", "基準"), Text("To spare", "余裕"))
+    table([Text("Rule (minutes)", "規則（分）"), *(Cell(name, "number") for name in header)], map(line, duty.measures))
+
+
+def _window(shown: Shown, duty: DutyReport, view: View) -> None:
+    rules = shown.rules
+    if not rules.break_in_window or not duty.events:
+        return
+    about = Text("Work in the last {n} minutes", "直前{n}分間の労働時間").format(n=rules.break_window)
+    st.markdown(f"**{md(about)}**")
+    limit = rules.break_window - rules.break_in_window
+    chart(window_chart(window_work(duty, rules), limit, view.hours, view.left, view.language), "window", about)
+
+
+def _events(shown: Shown, duty: DutyReport) -> None:
+    header: Line = [
+        Text("Time", "時刻"),
+        Cell(Text("Min", "分"), "number"),
+        Text("What", "内容"),
+        Text("Where", "区間・地点"),
+    ]
+    rows: list[Line] = []
+    for event in duty.events:
+        where = event.origin if event.origin == event.destination else f"{event.origin} → {event.destination}"
+        route = shown.timetable.by_id[event.trip_id].route if event.trip_id else ""
+        when = Cell(f"{clock(event.start)}–{clock(event.end)}", "short")
+        kind = Cell(KINDS[event.kind], "short good" if event.kind == "break" else "short")
+        rows.append([when, number(event.minutes), kind, where, " · ".join(filter(None, (event.trip_id, route)))])
+    table([*header, Text("Trip and route", "便・系統")], rows)

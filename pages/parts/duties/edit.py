@@ -1,0 +1,186 @@
+"""Changing a roster by hand: moves, swaps, undo and redo, and locks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pages.parts.charts.timeline import Row
+from pages.parts.data.overview import trip_name
+from pages.parts.duties.shown import Shown
+from pages.parts.session import action, show_error
+from pages.parts.texts import label, md, words
+from pages.parts.widgets import named
+from pages.parts.work.workspace import Workspace
+from solver.analysis import wording
+from solver.analysis.editing import Draft, Editor, Option
+from solver.analysis.locks import add_locks, kept_duties, remove_locks
+from solver.audit import Checker, DutyReport, Report
+from solver.files.project import Project, Scenario
+from solver.model import Duty, InputError, Roster, Text, clock
+
+_NEW_DUTY = ""
+
+
+def locked_ids(work: Workspace, shown: Shown) -> set[str]:
+    return set(kept_duties(Roster(work.project.locked), shown.roster))
+
+
+def _button(text: str, key: str, act: Callable[[], Text | None], **more: Any) -> None:
+    """Inside a card: a refusal shows there, and a change redraws the page behind it."""
+    if st.button(text, key, **more):
+        try:
+            st.session_state["confirmation"] = act()
+        except InputError as error:
+            show_error(error)
+        else:
+            st.rerun()
+
+
+def _lock(work: Workspace, duties: Sequence[Duty]) -> None:
+    work.set(locked=add_locks(work.checker(), work.project.locked, duties))
+
+
+def unlock(work: Workspace, duties: Sequence[Duty]) -> None:
+    work.set(locked=remove_locks(work.project.locked, duties))
+
+
+def lock_button(work: Workspace, duty: Duty) -> None:
+    if kept_duties(Roster(work.project.locked), Roster([duty])):
+        _button(label("Unlock", "固定を外す"), "unlock", partial(unlock, work, [duty]), icon=":material/lock_open:")
+    else:
+        about = label("The next solve keeps this duty as it is.", "次の計算では、この仕業をそのまま残します。")
+        _button(label("Lock", "固定する"), "lock", partial(_lock, work, [duty]), icon=":material/lock:", help=about)
+
+
+def bulk_locks(work: Workspace, rows: Sequence[Row]) -> None:
+    legal, locked = [row.report.duty for row in rows if not row.violations], work.project.locked
+    with st.popover(label("Locks", "固定"), icon=":material/lock:", key="locks"):
+        st.caption(
+            label(
+                "The next solve keeps locked duties, and builds the rest around them.",
+                "固定した仕業は次の計算でもそのまま残し、残りの便だけを組み直します。",
+            )
+        )
+        text = label("Lock the legal duties shown ({n})", "表示中の違反のない仕業を固定（{n}）", n=len(legal))
+        st.button(text, "lock-shown", on_click=action(_lock), args=(work, legal), disabled=not legal)
+        text = label("Unlock all ({n})", "すべての固定を外す（{n}）", n=len(locked))
+        st.button(text, "unlock-all", on_click=unlock, args=(work, locked), disabled=not locked)
+
+
+def _redraft(work: Workspace, name: str, change: Callable[[Scenario], Draft]) -> None:
+    def apply(project: Project) -> Project:
+        scenario = project.by_name.get(name)
+        return project.with_scenario(replace(scenario, draft=change(scenario))) if scenario else project
+
+    work.update(apply)
+
+
+def undo_and_redo(work: Workspace, scenario: Scenario) -> None:
+    draft = scenario.draft
+    if not (draft.done or draft.undone):
+        return
+    for key, text, edits, step in (
+        ("undo", Text("Undo", "元に戻す"), draft.done, lambda now: now.draft.undo()),
+        ("redo", Text("Redo", "やり直す"), draft.undone, lambda now: now.draft.redo()),
+    ):
+        about = md(edits[-1].text) if edits else None
+        st.button(
+            md(text), key, about, _redraft, (work, scenario.name, step), icon=f":material/{key}:", disabled=not edits
+        )
+
+
+def _editor(work: Workspace, scenario: Scenario) -> Editor:
+    checker = work.remember(Checker, scenario.timetable, scenario.deadheads, scenario.rules)
+    return Editor(checker, scenario.draft, work.project.locked)
+
+
+def _make(work: Workspace, name: str, edit: Callable[[Editor], Draft]) -> Text | None:
+    _redraft(work, name, lambda scenario: edit(_editor(work, scenario)))
+    scenario = work.project.by_name.get(name)
+    return scenario.draft.done[-1].text if scenario else None
+
+
+def show(work: Workspace, scenario: Scenario, duty: DutyReport) -> None:
+    editor = _editor(work, scenario)
+    if kept_duties(Roster(editor.locked), Roster([duty.duty])):
+        st.info(
+            label(
+                "This duty is locked. Unlock it to change it.",
+                "この仕業は固定中です。編集するには固定を外してください。",
+            )
+        )
+        return
+    trips = {event.trip_id: trip_name(editor.trips[event.trip_id]) for event in duty.events if event.kind == "trip"}
+    if not trips:
+        return
+    trip_id = st.selectbox(label("Trip", "便"), **named(trips), key=f"edit-trip-{duty.duty.id}")
+    with st.container(border=True):
+        st.markdown(f"**{label('Move this trip', 'この便を移す')}**")
+        move(work, scenario, trip_id)
+    with st.container(border=True):
+        at = editor.trips[trip_id].departure
+        title = label("Swap everything from {at} with another duty", "{at}以降を別の仕業と入れ替える", at=clock(at))
+        st.markdown(f"**{title}**")
+        partners = _offered(editor.swaps(duty.duty.id, at))
+        _choose(
+            "swap",
+            label("Swap", "入れ替える"),
+            partners,
+            scenario.report,
+            {duty.duty.id},
+            lambda other: _make(work, scenario.name, lambda now: now.swap_tails(duty.duty.id, other, at)),
+        )
+
+
+def move(work: Workspace, scenario: Scenario, trip_id: str) -> None:
+    editor = _editor(work, scenario)
+    homes = _offered(editor.homes(trip_id)) | {_NEW_DUTY: words("A new duty", "新しい仕業")}
+    drivers = {duty.id for duty in scenario.roster if trip_id in duty.trips}
+    _choose(
+        "move",
+        label("Move", "移す"),
+        homes,
+        scenario.report,
+        drivers,
+        lambda home: _make(work, scenario.name, lambda now: now.move(trip_id, home or None)),
+    )
+    if (rest := editor.left_behind(trip_id)) and not rest.legal:
+        lead = Text(
+            "Without this trip, duty {id} breaks a rule.", "この便を外すと、仕業{id}が規則に違反します。"
+        ).format(id=rest.duty.id)
+        st.warning(md(wording.sentences([lead, *(violation.text for violation in rest.violations)])))
+
+
+def _offered(options: Sequence[Option]) -> dict[str, str]:
+    return {
+        option.duty_id: words(
+            "{id}  {start}–{end}  legal, cost {cost:+,.0f}",
+            "{id}  {start}–{end}  違反なし、コスト {cost:+,.0f}",
+            id=option.duty_id,
+            start=clock(option.report.start),
+            end=clock(option.report.end),
+            cost=option.extra_cost,
+        )
+        for option in options
+    }
+
+
+def _choose(
+    key: str, verb: str, offered: dict[str, str], report: Report, own: set[str], act: Callable[[str], Text | None]
+) -> None:
+    """The legal choices come first; any other duty is allowed too, and the check then says what breaks."""
+    legal = len(offered) - (_NEW_DUTY in offered)
+    if st.checkbox(
+        label("Also list duties where it breaks a rule", "違反になる仕業も候補に出す"), key=f"{key}-anywhere"
+    ):
+        others = (name for name in report.by_id if name not in offered and name not in own)
+        offered = offered | {name: name for name in others}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        title = label("Duties where it is legal: {n}", "違反にならない仕業：{n}件", n=legal)
+        chosen = st.selectbox(
+            title, **named(offered), key=f"{key}-to-{hash(tuple(offered))}", placeholder=words("None", "なし")
+        )
+        _button(verb, key, partial(act, chosen), disabled=chosen is None, type="primary")

@@ -1,0 +1,58 @@
+"""A roster ready for the screen: a scenario's or the expert's, with what it was judged against."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from pages.parts import naming
+from pages.parts.charts.timeline import Row
+from pages.parts.work.workspace import Workspace
+from solver.audit import Report, Violation
+from solver.files.project import Project, Scenario
+from solver.model import Deadheads, Roster, Rules, Text, Timetable, place_problems
+
+EXPERT = ""
+"""Stands for the expert's roster among the scenarios' names, none of which is empty."""
+
+
+@dataclass(frozen=True)
+class Shown:
+    name: Text | str
+    timetable: Timetable
+    deadheads: Deadheads
+    rules: Rules
+    roster: Roster
+    report: Report
+    scenario: Scenario | None = None
+
+    @cached_property
+    def rows(self) -> dict[str, Row]:
+        """By duty id. A trip driven twice is marked on the duty that the checker names."""
+        found: dict[str | None, list[Violation]] = defaultdict(list)
+        for violation in self.report.violations:
+            found[violation.duty_id].append(violation)
+        return {name: Row(name, report, tuple(found[name])) for name, report in self.report.by_id.items()}
+
+
+def choices(project: Project) -> dict[str, Text | str]:
+    scenarios: dict[str, Text | str] = {scenario.name: scenario.name for scenario in project.scenarios}
+    return {EXPERT: naming.expert_name(project), **scenarios} if project.expert else scenarios
+
+
+def of_scenario(scenario: Scenario) -> Shown:
+    day = scenario.timetable, scenario.deadheads, scenario.rules
+    return Shown(scenario.name, *day, scenario.roster, scenario.report, scenario)
+
+
+def of_expert(work: Workspace, expert: Roster, beside: Scenario | None = None) -> Shown:
+    """Beside a scenario it is judged under that scenario's rules, so that both face the same."""
+    fits = beside and not any(place_problems(*work.day(), beside.rules))
+    rules = beside.rules if beside and fits else work.project.rules
+    return Shown(naming.expert_name(work.project), *work.day(), rules, expert, work.judge(expert, rules))
+
+
+def of_choice(work: Workspace, choice: str, beside: str = EXPERT) -> Shown:
+    project = work.project
+    if choice == EXPERT and project.expert:
+        return of_expert(work, project.expert, project.by_name.get(beside))
+    return of_scenario(project.by_name[choice])

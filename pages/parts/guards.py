@@ -1,0 +1,90 @@
+"""What a screen says when it lacks something, and the one-click ways on from there."""
+
+from typing import Any, NoReturn
+
+import streamlit as st
+
+from pages.parts.navigation import Screen, go, link
+from pages.parts.session import action, show_error
+from pages.parts.texts import label, md, words
+from pages.parts.work import errands, intake
+from pages.parts.work.workspace import Workspace
+from solver.files.project import Project, Scenario
+from solver.model import InputError, Text
+
+
+def timetable_changed(project: Project) -> bool:
+    return bool(project.scenario and project.scenario.timetable != project.timetable)
+
+
+def solve_now(work: Workspace, name: str = "", **options: Any) -> None:
+    """Unless told otherwise, it has the Solve page's time limit, and after a timetable change keeps what it can."""
+    scenario = work.project.scenario
+    options.setdefault("time_limit", st.session_state.get("time-limit", errands.USUAL_TIME_LIMIT) or None)
+    options.setdefault("keep", scenario.roster if scenario and timetable_changed(work.project) else None)
+    errands.start_solve(work, name.strip() or errands.next_name(work.project, words("Run", "計算")), **options)
+    go("solve")
+
+
+def solve_sample(work: Workspace, key: str) -> None:
+    intake.load_sample(work, key)
+    solve_now(work)
+
+
+def solve_button(work: Workspace, key: str = "solve-now") -> None:
+    text = label("Solve again", "再計算する") if work.project.scenario else label("Solve", "計算する")
+    busy = bool(work.active("solve"))
+    st.button(
+        text, key, on_click=action(solve_now), args=(work,), type="primary", disabled=busy, icon=":material/play_arrow:"
+    )
+
+
+def lack(what: Text, screen: Screen, way: Text) -> NoReturn:
+    st.info(md(what), icon=":material/info:")
+    link(screen, way)
+    st.stop()
+
+
+def need_day(work: Workspace) -> None:
+    """Ends the screen unless there is a timetable, and a depot that it knows."""
+    if work.project.timetable is None:
+        what = Text(
+            "This page needs a timetable, and none is loaded yet.",
+            "この画面には時刻表が必要です。まだ読み込まれていません。",
+        )
+        lack(what, "data", Text("Load a timetable or a sample", "時刻表またはサンプルを読み込む"))
+    try:
+        work.checker()
+    except InputError as error:
+        show_error(error)
+        if any(problem.field == "depot" for problem in error.problems):
+            link("data", Text("Choose the depot", "車庫を選ぶ"))
+        else:
+            link("rules", Text("Correct the rules", "規則を直す"))
+        st.stop()
+
+
+def need_scenario(work: Workspace) -> Scenario:
+    if scenario := work.project.scenario:
+        return scenario
+    need_day(work)
+    if work.active("solve"):
+        lack(Text("The solve is still running.", "計算中です。"), "solve", Text("Watch it", "経過を見る"))
+    what = Text(
+        "This page needs a roster, and the day is not solved yet.",
+        "この画面には仕業表が必要です。まだ計算していません。",
+    )
+    lack(what, "solve", Text("Go to Solve", "「計算」へ"))
+
+
+def warn_if_stale(work: Workspace, scenario: Scenario) -> None:
+    if work.project.is_current(scenario):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text = label(
+            "Out of date: {name} was solved for other data or rules, and is shown as it was then.",
+            "再計算が必要です。「{name}」は変更前のデータまたは規則で計算したもので、当時の条件で表示しています。",
+            name=scenario.name,
+        )
+        st.warning(text, icon=":material/history:")
+        solve_button(work, "solve-stale")

@@ -1,0 +1,50 @@
+"""Which workspace this browser tab shows, and how its actions report back."""
+
+import secrets
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec
+
+import streamlit as st
+
+from pages.parts.texts import md
+from pages.parts.work.registry import COOKIE, REGISTRY, is_token
+from pages.parts.work.workspace import Workspace
+from solver.model import InputError, Text
+
+Arguments = ParamSpec("Arguments")
+
+
+def workspace() -> Workspace:
+    """A browser that refuses the cookie still gets a workspace, for as long as its tab is not reloaded."""
+    if "token" not in st.session_state:
+        token = st.context.cookies.get(COOKIE)
+        st.session_state["token"] = token if is_token(token) else secrets.token_hex(16)
+    return REGISTRY.get(st.session_state["token"])
+
+
+def action(callback: Callable[Arguments, Text | None]) -> Callable[Arguments, None]:
+    """Makes a widget's callback report bad input on the page, and show what it returns as a confirmation."""
+
+    @wraps(callback)
+    def act(*arguments: Arguments.args, **named: Arguments.kwargs) -> None:
+        try:
+            st.session_state["confirmation"] = callback(*arguments, **named)
+        except InputError as error:
+            st.session_state["refusal"] = error
+
+    return act
+
+
+def show_error(error: InputError) -> None:
+    st.error(md(Text(error.say("en"), error.say("ja"))), icon=":material/error:")
+
+
+def show_outcome() -> None:
+    """What the last action had to say. Each outcome is shown once."""
+    slot = st.container(key="outcome")
+    with slot:
+        if error := st.session_state.pop("refusal", None):
+            show_error(error)
+        if text := st.session_state.pop("confirmation", None):
+            st.toast(md(text), icon=":material/check:")

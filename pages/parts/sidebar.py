@@ -1,0 +1,77 @@
+"""The day, the rules and the present result, beside every screen."""
+
+import streamlit as st
+
+from pages.parts import naming
+from pages.parts.session import show_error
+from pages.parts.texts import LANGUAGES, label, language, md, say
+from pages.parts.widgets import bound, named
+from pages.parts.work.jobs import QUEUE
+from pages.parts.work.workspace import Errand, Workspace
+from solver.analysis.headline import headline
+from solver.files.project import Project
+from solver.model import PHASES, Text
+
+TICK_SECONDS = 1.0
+
+
+def show(work: Workspace) -> None:
+    running = _running(work)
+    with st.sidebar:
+        st.segmented_control(
+            "Language / 言語",
+            **named(LANGUAGES),
+            **bound("language-switch", language(), lambda chosen: work.label(language=chosen)),
+            required=True,
+            label_visibility="collapsed",
+            width="stretch",
+        )
+        with _panel("day", Text("Day", "ダイヤ")):
+            _day(work.project)
+        with _panel("rules", Text("Rules (minutes)", "規則")):
+            st.text("\n".join(f"· {say(phrase)}" for phrase in naming.rule_phrases(work.project.rules)))
+        with _panel("result", Text("Result", "結果")):
+            st.fragment(_result, run_every=TICK_SECONDS if running else None)(work, running)
+        if work.trouble:
+            show_error(work.trouble)
+
+
+def _panel(key: str, title: Text) -> st.delta_generator.DeltaGenerator:
+    panel = st.container(border=True, gap="xxsmall", key=f"side-{key}")
+    panel.markdown(f"**{md(title)}**")
+    return panel
+
+
+def _running(work: Workspace) -> set[Errand]:
+    return {errand for errand in list(work.runs) if work.active(errand)}
+
+
+def _day(project: Project) -> None:
+    if project.timetable is None:
+        st.caption(label("None loaded yet.", "まだ読み込まれていません。"))
+        return
+    st.text(say(naming.day_name(project)))
+    depots = ", ".join(project.rules.depots)
+    st.caption(label("{n:,} trips · depot: {at}", "{n:,}便 · 車庫: {at}", n=len(project.timetable), at=depots))
+
+
+def _result(work: Workspace, running: set[Errand]) -> None:
+    """While jobs run this ticks, and it redraws the whole page when one ends."""
+    if _running(work) != running:
+        st.rerun()
+    project = work.project
+    if run := work.active("solve"):
+        waiting = QUEUE.place_of(run.job)
+        st.badge(label("Waiting", "順番待ち") if waiting else label("Solving", "計算中"), icon=":material/sync:")
+        if best := run.job.latest:
+            st.text(say(headline(best)))
+            st.caption(md(PHASES[best.phase]))
+    elif scenario := project.scenario:
+        if not project.is_current(scenario):
+            st.badge(label("Out of date", "再計算が必要"), icon=":material/history:", color="orange")
+        st.text(say(scenario.headline))
+        st.caption(md(scenario.name))
+    else:
+        st.caption(label("Not solved yet.", "まだ計算していません。"))
+    if project.locked:
+        st.badge(label("{n} locked", "{n}仕業を固定中", n=len(project.locked)), icon=":material/lock:", color="gray")

@@ -1,0 +1,139 @@
+"""Small pieces that many screens use."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from pages.parts.session import action
+from pages.parts.texts import as_html, md, say, words
+from pages.parts.work.staging import Upload
+from solver.model import Text
+
+Choice = TypeVar("Choice")
+
+_PLAIN_CHART = {"displayModeBar": False, "showSendToCloud": False, "doubleClick": False, "showTips": False}
+
+
+def bound(key: str, value: object, on_change: Callable[[Any], Text | None]) -> dict[str, Any]:
+    """A widget's arguments, such that it shows a value of the workspace and hands a change to `on_change`.
+
+    The workspace stays the only truth: a refused change snaps back, and a reload or a second tab shows the same.
+    """
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": action(lambda: on_change(st.session_state[key]))}
+
+
+def named(options: Mapping[Choice, Text | str], markdown: bool = False) -> dict[str, Any]:
+    """A choosing widget's `options` and `format_func`. Radio buttons and segmented controls read Markdown."""
+    names = {option: (md if markdown else say)(name) for option, name in options.items()}
+    return {"options": list(names), "format_func": lambda option: names.get(option, str(option))}
+
+
+def remembered(key: str) -> dict[str, Any]:
+    """A widget's arguments, such that it keeps its value when the page changes."""
+    return {"key": key, "persist_state": "session"}
+
+
+def time_limits(*seconds: int | None) -> dict[str, Any]:
+    def name(limit: int | None) -> str:
+        if limit is None:
+            return words("No limit", "制限なし")
+        return words("{n} s", "{n}秒", n=limit) if limit < 60 else words("{n} min", "{n}分", n=limit // 60)
+
+    return named({limit or 0: name(limit) for limit in seconds})
+
+
+def uploader(text: Text, key: str, types: Iterable[str], take: Callable[[Upload], Text | None], **more: Any) -> None:
+    """Hands a file over and is empty again, so the page looks the same after a reload as before it."""
+    turn = st.session_state.setdefault(f"{key}-turn", 0)
+
+    def on_change() -> Text | None:
+        if file := st.session_state[f"{key}-{turn}"]:
+            st.session_state[f"{key}-turn"] = turn + 1
+            return take((file.name, file.getvalue()))
+        return None
+
+    st.file_uploader(md(text), list(types), key=f"{key}-{turn}", on_change=action(on_change), **more)
+
+
+def download(text: Text, file_name: str, make: Callable[[], bytes | str], **more: Any) -> None:
+    """The file is made only when it is asked for."""
+    more.setdefault("key", f"download-{file_name}")
+    st.download_button(md(text), make, file_name, on_click="ignore", icon=":material/download:", **more)
+
+
+def chart(figure: go.Figure, key: str, about: Text, on_pick: Callable[[dict[str, Any]], None] | None = None) -> None:
+    """`on_pick` gets the point that was clicked."""
+    if on_pick is None:
+        st.plotly_chart(figure, key=key, config=_PLAIN_CHART, alt=say(about))
+        return
+    key = f"pick-{key}"
+    picked = partial(_picked, key, on_pick)
+    st.plotly_chart(figure, key=key, config=_PLAIN_CHART, alt=say(about), on_select=picked, selection_mode="points")
+
+
+def _picked(key: str, on_pick: Callable[[dict[str, Any]], None]) -> None:
+    """Plotly reports a second click on the same point as an empty selection."""
+    if points := st.session_state[key]["selection"]["points"]:
+        st.session_state[f"last-{key}"] = points[0]
+    if point := st.session_state.get(f"last-{key}"):
+        on_pick(point)
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: Text | str
+    style: str = ""
+    """Classes of look/page.css: number, short, good, bad."""
+
+
+Line = Sequence[Text | str | Cell]
+
+
+def number(value: object, style: str = "") -> Cell:
+    return Cell(f"{value:,}" if isinstance(value, int) else str(value), f"number {style}")
+
+
+def table(header: Line, rows: Iterable[Line]) -> None:
+    """A short table whose cells are shown exactly as given."""
+
+    def line(tag: str, cells: Line) -> str:
+        dressed = (cell if isinstance(cell, Cell) else Cell(cell) for cell in cells)
+        return f"<tr>{''.join(f'<{tag} class={c.style!r}>{as_html(c.text)}</{tag}>' for c in dressed)}</tr>"
+
+    st.html(f"<table class='facts'>{line('th', header)}{''.join(line('td', row) for row in rows)}</table>")
+
+
+def long_table(header: Sequence[Text], rows: Sequence[Sequence[object]], height: int = 340) -> None:
+    """A table that scrolls, sorts and searches."""
+    columns = {
+        say(name): [say(cell) if isinstance(cell := row[place], Text) else cell for row in rows]
+        for place, name in enumerate(header)
+    }
+    st.dataframe(columns, hide_index=True, height=min(height, 30 * len(rows) + 40), row_height=30, placeholder="")
+
+
+def headline(text: Text) -> None:
+    st.html(f"<div class='headline' role='status'>{as_html(text)}</div>")
+
+
+def tabs(names: Mapping[str, Text], key: str) -> str:
+    """Like st.tabs, but only the chosen one runs, and the choice outlives a change of page or language."""
+    chosen = st.segmented_control(
+        md(Text("View", "表示")),
+        **named(names, markdown=True),
+        **remembered(key),
+        default=next(iter(names)),
+        required=True,
+        label_visibility="collapsed",
+    )
+    return str(chosen)
+
+
+def hours_and_minutes(minutes: int) -> str:
+    return f"{minutes // 60}:{minutes % 60:02d}"

@@ -1,0 +1,134 @@
+"""The long jobs that a planner can ask for, and what becomes of their answers."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import count
+
+from pages.parts.work.jobs import QUEUE, Job
+from pages.parts.work.tasks import explain_result
+from pages.parts.work.workspace import Errand, Run, Workspace
+from solver.analysis.locks import lock_problems
+from solver.analysis.retime import find_retimings
+from solver.analysis.sweep import sweep, with_setting
+from solver.engine import solve
+from solver.files.project import Project, Scenario
+from solver.model import InputError, Problem, Result, Roster, Text, refuse
+
+POOLS_KEPT = 3
+"""How many of the latest scenarios keep their generated duties, which take megabytes, for later solves to reuse."""
+USUAL_TIME_LIMIT = 300
+_NOTHING = Result(roster=Roster(), trips=0, lower_bound=0)
+
+
+def _begin(work: Workspace, errand: Errand, run: Run) -> None:
+    if work.active(errand):
+        what = Text("This calculation is running already.", "この計算はすでに実行中です。")
+        raise InputError([Problem(what, Text("Wait for it, or stop it.", "終わるまで待つか、停止してください。"))])
+    before, work.runs[errand] = work.runs.get(errand), run
+    try:
+        QUEUE.submit(run.job)
+    except (InputError, OSError):
+        work.runs = {name: kept for name, kept in {**work.runs, errand: before}.items() if kept}
+        raise
+
+
+def head_start(project: Project) -> list[Result | Roster]:
+    """All that is known of this day: the scenario on show, the latest others, edits, and the expert's roster."""
+    latest = [scenario for scenario in project.scenarios if scenario.name != project.current][1 - POOLS_KEPT :]
+    scenarios = [project.scenario, *reversed(latest)] if project.scenario else []
+    start: list[Result | Roster] = [scenario.result for scenario in scenarios]
+    start += [scenario.roster for scenario in scenarios if scenario.edited]
+    return [*start, project.expert] if project.expert else start
+
+
+def with_new_scenario(project: Project, scenario: Scenario) -> Project:
+    project = project.with_scenario(replace(scenario, name=project.free_name(scenario.name)))
+    older = [_without_pool(scenario) for scenario in project.scenarios[:-POOLS_KEPT]]
+    return replace(project, scenarios=(*older, *project.scenarios[-POOLS_KEPT:]))
+
+
+def _without_pool(scenario: Scenario) -> Scenario:
+    return replace(scenario, result=replace(scenario.result, pool=None)) if scenario.result.pool else scenario
+
+
+def next_name(project: Project, stem: str) -> str:
+    return next(name for n in count(len(project.scenarios) + 1) if (name := f"{stem} {n}") not in project.by_name)
+
+
+def start_solve(
+    work: Workspace,
+    name: str,
+    time_limit: float | None = USUAL_TIME_LIMIT,
+    count_only: bool = False,
+    keep: Roster | None = None,
+) -> None:
+    """Solve the present day under the present rules. The answer, or the best so far, becomes a scenario."""
+    project, (timetable, deadheads) = work.project, work.day()
+    refuse(lock_problems(work.checker(), project.locked))
+    # Refuse now, not after the solve, if the name is empty or the project is full.
+    with_new_scenario(project, Scenario(name, timetable, deadheads, project.rules, _NOTHING))
+
+    def note(job: Job[Result]) -> None:
+        if (best := job.latest) and (not run.trace or run.trace[-1][1:] != (best.duties, best.lower_bound)):
+            run.trace.append((best.seconds, best.duties, best.lower_bound))
+
+    def keep_answer(job: Job[Result]) -> None:
+        if job.latest:
+            result = job.latest if job.complete else replace(job.latest, phase="done", stopped=True)
+            scenario = Scenario(name, timetable, deadheads, project.rules, result)
+            work.update(lambda now: with_new_scenario(now, scenario) if work.runs.get("solve") is run else now)
+
+    task = partial(solve, timetable, deadheads, project.rules, time_limit=time_limit, count_only=count_only)
+    task = partial(task, start=head_start(project), locked=project.locked, keep=keep)
+    run = Run(Job(task=task, on_report=note, on_end=keep_answer), project, keep=keep)
+    _begin(work, "solve", run)
+
+
+def start_sweep(work: Workspace, setting: str, values: list[int], time_limit: float | None) -> None:
+    project = work.project
+    work.checker()
+    for value in values:
+        with_setting(project.rules, setting, value)
+    task = partial(
+        sweep,
+        *work.day(),
+        project.rules,
+        setting,
+        values,
+        time_limit=time_limit,
+        start=head_start(project),
+        locked=project.locked,
+    )
+    _begin(work, "sweep", Run(Job(task=task), project, setting=setting, size=len(values)))
+
+
+def start_retiming(work: Workspace, scenario: Scenario, most_minutes: int, most_trips: int, time_limit: float) -> None:
+    result = scenario.result
+    task = partial(
+        find_retimings,
+        scenario.timetable,
+        scenario.deadheads,
+        scenario.rules,
+        result,
+        most_minutes=most_minutes,
+        most_trips=most_trips,
+        time_limit=time_limit,
+        locked=[result.roster.by_id[name] for name in result.locked],
+    )
+    _begin(work, "retime", Run(Job(task=task), work.project))
+
+
+def start_explaining(work: Workspace, scenario: Scenario) -> None:
+    result = replace(scenario.result, pool=None)
+    task = partial(explain_result, scenario.timetable, scenario.deadheads, scenario.rules, result)
+    _begin(work, "why", Run(Job(task=task), work.project))
+
+
+def adopt(work: Workspace, scenario: Scenario) -> None:
+    """Keep a what-if as a new scenario, and make its data and rules the present ones."""
+
+    def change(project: Project) -> Project:
+        project = with_new_scenario(project, scenario)
+        return project.restored(project.scenarios[-1].name)
+
+    work.update(change)

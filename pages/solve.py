@@ -1,0 +1,27 @@
+"""Solve the day, watch the count and its bound close in, and keep the runs."""
+
+import streamlit as st
+
+from pages.parts.answers import scenarios, solving
+from pages.parts.guards import need_day
+from pages.parts.session import workspace
+from pages.parts.texts import label
+
+work = workspace()
+st.title(label("Solve", "計算"))
+if run := work.active("solve"):
+    solving.live(run)
+    st.caption(
+        label(
+            "You can change page or close this tab: the solve goes on.",
+            "画面を移動したりタブを閉じたりしても、計算は続きます。",
+        )
+    )
+else:
+    need_day(work)
+    solving.controls(work)
+    solving.failure(work)
+    if scenario := work.project.scenario:
+        solving.result(work, scenario)
+if work.project.scenarios:
+    scenarios.show(work)
