@@ -53,6 +53,7 @@ class Feed:
     other_modes: Mapping[str, int] = field(repr=False)
     """How many trips of each service are by rail, ferry and so on."""
     services: Services = field(repr=False)
+    notes: tuple[Text, ...] = field(repr=False)
 
     @cached_property
     def routes(self) -> Mapping[str, str]:
@@ -112,12 +113,13 @@ def read_feed(source: FeedSource, name: str | None = None) -> Feed:
         key: cells[0] for key, (_, cells) in tables["office_jp.txt"].keyed(["office_id"], ["office_name"]).items()
     }
     lines = _read_routes(tables["routes.txt"], next(iter(agencies)) if len(agencies) == 1 else "")
-    trips, other_modes = _read_trips(tables["trips.txt"], lines, check=not tables["routes.txt"].problems)
+    every_trip = _read_trips(tables["trips.txt"], lines, check=not tables["routes.txt"].problems)
     stops, unplaced = read_stops(tables["stops.txt"])
-    journeys = read_journeys(tables["stop_times.txt"], tables["frequencies.txt"], trips, stops, unplaced)
+    journeys = read_journeys(tables["stop_times.txt"], tables["frequencies.txt"], every_trip, stops, unplaced)
     services = read_services(tables["calendar.txt"], tables["calendar_dates.txt"])
     refuse(problem for table in tables.values() for problem in table.problems)
-    if not journeys:
+    trips = {key: trip for key, trip in every_trip.items() if lines[trip.route].is_bus}
+    if journeys.keys().isdisjoint(trips):
         what = Text("The feed has no bus trips with stop times.", "時刻のあるバスの便がGTFSにありません。")
         fix = Text(
             "Only bus and trolleybus routes are read; check route_type and stop_times.txt.",
@@ -133,8 +135,9 @@ def read_feed(source: FeedSource, name: str | None = None) -> Feed:
         stops,
         lines,
         tuple(trip._replace(journey=journeys.get(key)) for key, trip in trips.items()),
-        other_modes,
+        Counter(trip.service for key, trip in every_trip.items() if key not in trips),
         services,
+        tuple(note for table in tables.values() for note in table.notes),
     )
 
 
@@ -155,17 +158,14 @@ def _read_routes(table: Table, only_agency: str) -> dict[str, Route]:
     return routes
 
 
-def _read_trips(table: Table, routes: Mapping[str, Route], check: bool) -> tuple[dict[str, FeedTrip], Counter[str]]:
+def _read_trips(table: Table, routes: Mapping[str, Route], check: bool) -> dict[str, FeedTrip]:
     trips: dict[str, FeedTrip] = {}
-    other_modes: Counter[str] = Counter()
     for key, (row, cells) in table.keyed(["trip_id", "route_id", "service_id"], ["block_id", "jp_office_id"]).items():
         route, service, block, office = cells
-        if route in routes and routes[route].is_bus:
+        if route in routes:
             trips[key] = FeedTrip(key, route, service, block, office or routes[route].office, None)
-        elif route in routes:
-            other_modes[service] += 1
         elif check:
             what = Text("This route is not in routes.txt.", "この経路は routes.txt にありません。")
             fix = Text("Add it there, or correct the id.", "追加するか、IDを直してください。")
             table.blame(what, fix, route, row, "route_id")
-    return trips, other_modes
+    return trips

@@ -52,7 +52,7 @@ def read_journeys(
 ) -> dict[str, Journey]:
     """The journey of each of these trips that has a time at both of its ends."""
     ends, repeated = _ends(stop_times, trips)
-    repeats = _repeats(frequencies)
+    repeats = _repeats(frequencies, trips)
     journeys = {}
     for trip, (first, last) in ends.items():
         if first is last or not all(call.arrival or call.departure for call in (first, last)):
@@ -79,9 +79,7 @@ def _ends(table: Table, trips: Collection[str]) -> tuple[dict[str, list[_Call]],
     ends: dict[str, list[_Call]] = {}
     repeated = {}
     rows = table.rows(["trip_id", "stop_sequence", "stop_id"], ["arrival_time", "departure_time"], MOST_STOP_TIMES)
-    for row, (trip, number, stop, arrival, departure) in rows:
-        if trip not in trips:
-            continue
+    for row, (trip, number, stop, arrival, departure) in table.of_trips(rows, trips):
         if (sequence := whole_of(number)) is None:
             _not_whole(table, row, "stop_sequence", number, 0)
             continue
@@ -118,10 +116,11 @@ def _journey(file: str, trip: str, first: _Call, last: _Call, repeats: tuple[ran
     return Journey(problems=(Problem(what.format(trip=trip, at=leaves), fix, ends, file, last.row, "arrival_time"),))
 
 
-def _repeats(table: Table) -> dict[str, tuple[range, ...]]:
+def _repeats(table: Table, trips: Collection[str]) -> dict[str, tuple[range, ...]]:
     """Each headway trip's departures: from start_time, and before end_time."""
     periods: dict[str, set[tuple[int, int, int, int]]] = defaultdict(set)
-    for row, (trip, *times, gap) in table.rows(["trip_id", "start_time", "end_time", "headway_secs"]):
+    rows = table.rows(["trip_id", "start_time", "end_time", "headway_secs"])
+    for row, (trip, *times, gap) in table.of_trips(rows, trips):
         start, end = map(seconds_of, times)
         for time, text, column in zip((start, end), times, ("start_time", "end_time"), strict=True):
             if time is None:

@@ -15,6 +15,7 @@ def some(names: Sequence[str]) -> str:
 
 
 def left_out(feed: Feed, selected: Sequence[FeedTrip], day: date) -> Iterator[Text]:
+    yield from feed.notes
     if untimed := [trip.id for trip in selected if not trip.journey and feed.services.runs(trip.service, day)]:
         yield Text(
             "Trips left out because the feed has no stop times for both of their ends ({count}): {ids}.",

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from solver.files.decoding import decode
@@ -12,6 +12,8 @@ from solver.model import InputError, Problem, Text, refuse
 
 MOST_PROBLEMS = 100
 _TIME = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?")
+
+Row = tuple[int, list[str]]
 
 BAD_TIME = Text("This is not a time.", "時刻として読めません。")
 TIME_FORM = Text("Write it as HH:MM:SS, such as 25:10:00.", "25:10:00 のように HH:MM:SS で書いてください。")
@@ -38,19 +40,18 @@ class Table:
     data: bytes = field(repr=False)
     required: bool = True
     problems: list[Problem] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
 
-    def rows(
-        self, needed: Sequence[str], optional: Sequence[str] = (), most: int = MOST_ROWS
-    ) -> Iterator[tuple[int, list[str]]]:
+    def rows(self, needed: Sequence[str], optional: Sequence[str] = (), most: int = MOST_ROWS) -> Iterator[Row]:
         """Each row's number and its trimmed cells in these columns. An absent optional column is blank."""
         try:
             yield from self._rows(needed, optional, most)
         except InputError as error:
             self.problems.extend(error.problems)
 
-    def keyed(self, needed: Sequence[str], optional: Sequence[str] = ()) -> dict[str, tuple[int, list[str]]]:
+    def keyed(self, needed: Sequence[str], optional: Sequence[str] = ()) -> dict[str, Row]:
         """The rows by their first column, which is an id. A row that is repeated as a whole counts once."""
-        found: dict[str, tuple[int, list[str]]] = {}
+        found: dict[str, Row] = {}
         for row, (key, *cells) in self.rows(needed, optional):
             if not key:
                 what = Text("The id is blank.", "IDが空欄です。")
@@ -60,11 +61,26 @@ class Table:
                 self.blame(what, Text("Give each its own id.", "別のIDを付けてください。"), key, row, needed[0])
         return found
 
+    def of_trips(self, rows: Iterator[Row], trips: Container[str]) -> Iterator[Row]:
+        """The rows whose first cell is one of the trips. Others may be mistyped calls of a real one, so say so."""
+        strays = []
+        for row in rows:
+            if row[1][0] in trips:
+                yield row
+            else:
+                strays.append(row[0])
+        if strays:
+            note = Text(
+                "{file}: rows whose trip is not in trips.txt were left out ({count:,}); the first is row {row}.",
+                "{file}: trips.txt にない便の行を除きました（{count:,}行、最初は{row}行目）。",
+            )
+            self.notes.append(note.format(file=self.name, count=len(strays), row=strays[0]))
+
     def blame(self, what: Text, fix: Text, value: str | None, row: int | None, column: str | None = None) -> None:
         if len(self.problems) < MOST_PROBLEMS:
             self.problems.append(Problem(what, fix, value, self.name, row, column))
 
-    def _rows(self, needed: Sequence[str], optional: Sequence[str], most: int) -> Iterator[tuple[int, list[str]]]:
+    def _rows(self, needed: Sequence[str], optional: Sequence[str], most: int) -> Iterator[Row]:
         lines = self._lines(most)
         row, header = next(lines, (1, []))
         if not header and not self.required:
@@ -82,7 +98,7 @@ class Table:
             cells += [""] * (width + 1 - len(cells))
             yield row, [cells[place].strip() for place in places]
 
-    def _lines(self, most: int) -> Iterator[tuple[int, list[str]]]:
+    def _lines(self, most: int) -> Iterator[Row]:
         reader = csv.reader(self._text(), skipinitialspace=True, strict=True)
         row = 0
         try:
@@ -105,11 +121,17 @@ class Table:
         if self.data.isascii() and b"\0" not in self.data:
             return io.TextIOWrapper(io.BytesIO(self.data), "ascii", newline="")
         try:
-            text, _ = decode(self.name, self.data)
+            text, encoding = decode(self.name, self.data)
         except InputError as error:
             fix = Text("Save it as UTF-8 text, as GTFS requires.", "GTFSの仕様どおり UTF-8 で保存してください。")
             raise InputError(replace(problem, fix=fix) for problem in error.problems) from error
-        return io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8-sig", newline="")
+        if not encoding.startswith("utf"):
+            note = Text(
+                "{file} is not in UTF-8, and was read as {encoding}. Check that its names look right.",
+                "{file} は UTF-8 ではないため {encoding} として読みました。文字化けがないか確認してください。",
+            )
+            self.notes.append(note.format(file=self.name, encoding=encoding))
+        return io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="")
 
     def _header_problems(
         self, row: int, header: Sequence[str], needed: Sequence[str], optional: Sequence[str]

@@ -67,7 +67,7 @@ def read_run_events(
         refuse([Problem(what, fix, file=table.name)])
     if notes is not None:
         others = sorted({event.service for event in everything} - {event.service for event in events})
-        notes += _left_out(table.name, others, [run for run in named if run not in roster.by_id])
+        notes += [*table.notes, *_left_out(table.name, others, [run for run in named if run not in roster.by_id])]
     return roster
 
 

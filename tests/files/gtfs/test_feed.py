@@ -75,3 +75,20 @@ def test_faults_in_several_tables_come_in_one_message():
 
 def test_a_trip_of_an_undefined_service_is_named_in_a_note():
     assert "neither calendar file (1): up." in said(import_gtfs(edited("trips", "wk,up", "x,up"), MONDAY).notes)
+
+
+def test_rows_of_an_unknown_trip_are_named_in_a_note_since_they_may_shorten_a_real_one():
+    feed = make_feed(
+        stop_times=TABLES["stop_times"].replace("out,07:58", "OUT,07:58"),
+        frequencies="trip_id,start_time,end_time,headway_secs\nUP,6:00:00,7:00:00,600\n",
+    )
+    notes = said(import_gtfs(feed, MONDAY).notes)
+    for file in ("stop_times.txt", "frequencies.txt"):
+        assert f"{file}: rows whose trip is not in trips.txt were left out (1); the first is row 2." in notes
+    assert "trips.txt" not in said(import_gtfs(edited("routes", "Hill Line,3", "Hill Line,2"), MONDAY).notes)
+
+
+def test_a_code_page_is_read_and_named_in_a_note():
+    feed = read_feed(make_feed(office_jp=TABLES["office_jp"].encode("cp932")))
+    assert feed.offices["1"] == "北営業所"
+    assert "office_jp.txt is not in UTF-8, and was read as cp932" in said(import_gtfs(feed, MONDAY).notes)
