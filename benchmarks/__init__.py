@@ -1,0 +1,1 @@
+"""Measurements of Shigyo beside two baselines. `python -m benchmarks --help` lists the modes."""

@@ -1,0 +1,72 @@
+"""Measures one method on one day as a whole process, and puts its roster through the checker."""
+
+import json
+import subprocess
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from benchmarks.answer import has_core_rules_only
+from solver import check
+from solver.files import Day, read_roster
+
+HERE = Path(__file__).resolve().parent
+METHODS = {"shigyo": "Shigyo", "published": "Published method", "cpsat": "Direct CP-SAT"}
+MOST_TRIPS = {"cpsat": 500}
+"""The direct model grows with the square of the trips; beyond this it is not even built."""
+_SHIGYO = "import sys; from solver.cli import main; sys.exit(main())"
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float | None
+    duties: int | None = None
+    """None unless the checker accepted the roster."""
+    remark: str = ""
+    figures: Mapping[str, Any] = field(default_factory=dict)
+    """The method's own summary.json."""
+
+
+def why_not(method: str, day: Day) -> str | None:
+    """Why a method cannot be run on a day, if it cannot."""
+    if method != "shigyo" and not has_core_rules_only(day.timetable, day.rules):
+        return "not run: core rules only"
+    if len(day.timetable) > MOST_TRIPS.get(method, len(day.timetable)):
+        return f"not run: over {MOST_TRIPS[method]} trips"
+    return None
+
+
+def measure(method: str, folder: Path, day: Day, time_limit: float, seed: int, tidy: bool = False) -> Run:
+    with TemporaryDirectory() as out:
+        command = _command(method, folder.resolve(), out, str(time_limit), str(seed), tidy)
+        meter = [sys.executable, str(HERE / "meter.py"), str(2 * time_limit + 120), sys.executable, *command]
+        done = subprocess.run(meter, capture_output=True, cwd=HERE.parent, check=True)
+        used = json.loads(done.stdout)
+        if not (summary := Path(out, "summary.json")).exists():
+            sys.stderr.write(done.stderr.decode(errors="replace"))
+            remark = "overran and was stopped" if used["status"] is None else f"failed with status {used['status']}"
+            return Run(used["seconds"], used["megabytes"], remark=remark)
+        figures = json.loads(summary.read_text("utf-8"))
+        return Run(used["seconds"], used["megabytes"], *judge(Path(out, "duties.csv"), day), figures)
+
+
+def judge(file: Path, day: Day) -> tuple[int | None, str]:
+    """The number of duties if all are legal, and a remark unless they also drive every trip."""
+    if not file.exists():
+        return None, "no roster"
+    report = check(day.timetable, day.deadheads, read_roster(file, timetable=day.timetable), day.rules)
+    if len(report.violations) > len(report.missing):
+        return None, "rejected by the checker"
+    return len(report.duties), f"trips left out: {len(report.missing)}" if report.missing else ""
+
+
+def _command(method: str, folder: Path, out: str, time_limit: str, seed: str, tidy: bool) -> list[str]:
+    if method != "shigyo":
+        return ["-m", "benchmarks.baseline", method, str(folder), out, time_limit, seed]
+    command = ["-c", _SHIGYO, "solve", str(folder / "timetable.csv"), str(folder / "deadheads.csv"), "--out", out]
+    command += ["--rules", str(folder / "rules.toml")] if (folder / "rules.toml").exists() else []
+    return [*command, "--time-limit", time_limit, "--seed", seed, *([] if tidy else ["--count-only"])]

@@ -1,0 +1,79 @@
+"""The tables of whole processes: Shigyo beside the baselines, and Shigyo on growing days."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from benchmarks.days import read_folder
+from benchmarks.runs import METHODS, Run, measure, why_not
+from benchmarks.tables import Row, spread
+from sample_data.generate import make_day, write_day
+
+
+@dataclass(frozen=True)
+class Protocol:
+    seeds: Sequence[int]
+    time_limit: float
+    tidy: bool = False
+
+
+def day_rows(folders: Sequence[Path], baselines: Sequence[str], protocol: Protocol) -> Iterator[Row]:
+    if "published" in baselines:
+        _compile_published()
+    for folder in folders:
+        day, own = read_folder(folder), list[Run]()
+        for method in ("shigyo", *baselines):
+            head = {"Day": folder.resolve().name, "Trips": f"{len(day.timetable):,}", "Method": METHODS[method]}
+            if reason := why_not(method, day):
+                yield head | {"Remarks": reason}
+                continue
+            runs = [measure(method, folder, day, protocol.time_limit, seed, protocol.tidy) for seed in protocol.seeds]
+            own = own or runs
+            row = head | summarise(runs, own if baselines else None, protocol.tidy)
+            if method == "cpsat" and day.rules.allow_rides and row["Bound"] != "none":
+                row["Bound"] += " without rides"
+            yield row
+
+
+def scale_rows(sizes: Sequence[int], protocol: Protocol) -> Iterator[Row]:
+    for trips in sizes:
+        with TemporaryDirectory() as parent:
+            folder = Path(parent, "weekday")
+            write_day(folder, *make_day(trips), roster=False)
+            for row in day_rows([folder], [], protocol):
+                yield {name: cell for name, cell in row.items() if name not in ("Day", "Method")}
+
+
+def summarise(runs: Sequence[Run], own: Sequence[Run] | None, tidy: bool) -> dict[str, str]:
+    """`own` are Shigyo's runs on the same day, if times are to be compared."""
+
+    def figure(name: str, digits: int = 0) -> str:
+        return spread((run.figures.get(name) for run in runs), digits)
+
+    ratio = median(run.seconds for run in runs) / median(run.seconds for run in own) if own else None
+    bounded = (run.figures for run in runs if run.figures.get("cost_bound"))
+    remarks = Counter(run.remark for run in runs if run.remark)
+    return {
+        "Duties": spread(run.duties for run in runs) or "none",
+        "Bound": figure("lower_bound") or "none",
+        "Seconds": spread((run.seconds for run in runs), 1),
+        "Time ÷ Shigyo's": spread([ratio], 1),
+        "Peak MB": spread([max((run.megabytes for run in runs if run.megabytes), default=None)]),
+        "Duties generated": figure("columns"),
+        "P(N)": figure("lp_value", 2),
+        "BSP(N)": figure("cover"),
+        "Cost": figure("cost") if tidy else "",
+        "Cost over its bound, %": spread((100 * (one["cost"] / one["cost_bound"] - 1) for one in bounded), 2),
+        "Remarks": "; ".join(f"{remark} ({count} of {len(runs)} seeds)" for remark, count in remarks.items()),
+    }
+
+
+def _compile_published() -> None:
+    """Fill numba's cache, so that no measured run compiles."""
+    from benchmarks.published.method import solve_published
+    from solver import Rules
+
+    solve_published(*make_day(6), Rules(), 600, 0)
