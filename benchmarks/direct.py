@@ -40,6 +40,8 @@ class _Model:
             for later in range(node + 1, len(self.trips) + 1):
                 self.arcs += self._link(node, later)
         self.model.add_multiple_circuit(self.arcs)
+        for tail, head, used in self.arcs:  # A duty for each trip, as a start for its neighbourhood search.
+            self.model.add_hint(used, 0 in (tail, head))
         self.model.minimize(sum(used for tail, _, used in self.arcs if tail == 0))
 
     def _state(self, trip: Trip) -> _State:
