@@ -77,9 +77,9 @@ def _rows(duty: DutyReport, timetable: Timetable, language: Language) -> Iterato
     for event in duty.events:
         trip = timetable.by_id.get(event.trip_id)
         what = KINDS[event.kind].say(language)
-        if trip and trip.block and trip.block != bus:
+        if trip and event.kind == "trip" and trip.block not in ("", bus):
             what += Text(" (bus {bus})", "（車両 {bus}）").format(bus=trip.block).say(language)
-        bus = trip.block if trip else bus
+            bus = trip.block
         stays = event.origin == event.destination and not trip
         places = event.origin, "" if stays else event.destination
         times = clock(event.start), clock(event.end)

@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from solver.files.options import Note, some
 from solver.files.places import fold
+from solver.files.shapes import TOTALS
+from solver.files.sheets import Row
 from solver.files.tables import Reading
 from solver.files.times import read_length
 from solver.model import Deadheads, Text, Timetable
@@ -91,14 +93,35 @@ def _matrix(reading: Reading) -> Iterator[Entry]:
         reading.note(Text("Each column is a starting place.", "各列を出発地点として読みました。"))
     else:
         reading.note(Text("Each row is a starting place.", "各行を出発地点として読みました。"))
-    for number, row in reading.rows(ragged=True):
-        for name, text in zip(names[corner + 1 :], row[corner + 1 :], strict=True):
+    rows = list(reading.rows(ragged=True))
+    columns = _place_columns(reading, [row for _, row in rows], corner)
+    for number, row in rows:
+        for name, text in ((names[column], row[column]) for column in columns):
             if text and name and row[corner]:
                 yield number, name, (name, row[corner]) if turned else (row[corner], name), text, False
-            elif text:
+            elif fold(text) not in _NO_ROAD:
                 what = Text("This time has no place in its row or column.", "この値の行か列に地点名がありません。")
                 reading.fault(number, name or None, text, what, Text("Name the place.", "地点名を入力してください。"))
                 break
+
+
+def _place_columns(reading: Reading, rows: Sequence[Row], corner: int) -> list[int]:
+    """All but the row names, what stands to their left, totals and remarks."""
+    places = {fold(row[corner]) for row in rows}
+    columns, extra = [], []
+    for column, name in enumerate(reading.header.cells):
+        if column == corner:
+            continue
+        if fold(name) in places or (
+            column > corner and fold(name) not in TOTALS and any(read_length(row[column]) is not None for row in rows)
+        ):
+            columns.append(column)
+        elif name:
+            extra.append(name)
+    if extra:
+        text = Text("Columns left out as not being places: {names}", "地点ではないとみなして除いた列: {names}")
+        reading.note(text.format(names=some(extra)), warning=True)
+    return columns
 
 
 class _Lengths:
@@ -109,10 +132,14 @@ class _Lengths:
         self.exact: dict[str, float] = {}
         self.whole: dict[str, int] = {}
         self.rows: dict[str, int] = {}
+        self.closed: list[int] = []
 
     def of(self, number: int, column: str, text: str) -> int | None:
-        if (known := self.whole.get(text)) is not None or fold(text) in _NO_ROAD:
-            return known
+        if text in self.whole:
+            return self.whole[text]
+        if fold(text) in _NO_ROAD:
+            self.closed.append(number)
+            return None
         minutes = read_length(text)
         if minutes is not None and 0 <= minutes <= LATEST:
             self.exact[text], self.whole[text], self.rows[text] = minutes, math.ceil(minutes - 1e-6), number
@@ -139,6 +166,9 @@ class _Lengths:
             )
             fix = Text("Give the times in minutes.", "分単位で入力してください。")
             reading.fault(self.rows[longest], "minutes", longest, what, fix)
+        if self.closed and reading.corner is None:
+            text = Text("Pairs marked as not drivable, in rows {rows}.", "回送できない区間として扱った行: {rows}")
+            reading.note(text.format(rows=some(self.closed)))
         if any(self.whole[text] - minutes > 1e-6 for text, minutes in self.exact.items()):
             reading.note(Text("Parts of a minute were rounded up.", "1分未満は切り上げました。"))
         if ":" in longest and self.whole[longest] >= _SUSPICIOUSLY_LONG:

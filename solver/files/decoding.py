@@ -29,9 +29,9 @@ _SAVE_AS_UTF8 = Text(
 
 
 def decode(name: str, data: bytes, encoding: str | None = None) -> tuple[str, str]:
-    """The text, with every line ending in a bare newline, and the encoding used. A byte-order mark always wins."""
+    """The text, with every line ending in a bare newline, and the encoding used. Unicode wins over `encoding`."""
     marked = next((known for mark, known in _MARKS if data.startswith(mark)), None)
-    encoding = marked or _unicode(data, encoding) or encoding or _code_page(name, data)
+    encoding = marked or _unicode(data, encoding) or _code_page(name, data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -49,16 +49,13 @@ def decode(name: str, data: bytes, encoding: str | None = None) -> tuple[str, st
 
 def _unicode(data: bytes, asked: str | None) -> str | None:
     head = data[:2000].rstrip(b"\x00")
-    if asked is None and head.count(0) > len(head) / 50:
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if asked is not None:
-        return None
+    if head.count(0) > len(head) / 10:
+        return asked or ("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be")
     text = data.decode("utf-8", "replace")
-    damaged = text.count("\ufffd")
-    if not damaged:
+    if text.encode() == data:
         return "utf-8"
     sample = "".join(_NOT_ASCII.findall(text[:_SAMPLE]))
-    return "utf-8" if sample and sample.count("\ufffd") < len(sample) / 5 else None
+    return asked or ("utf-8" if sample.count("\ufffd") < len(sample) / 5 else None)
 
 
 def _code_page(name: str, data: bytes) -> str:
@@ -69,7 +66,9 @@ def _code_page(name: str, data: bytes) -> str:
             first = _NOT_ASCII.search(text)
             scores[encoding] = score(text[max(first.start() - 1, 0) :][:_SAMPLE]) if first else 1.0
     best, second, *_ = [*sorted(scores.values(), reverse=True), 0.0, 0.0]
-    if best < _PLAUSIBLE or best - second < _CLEAR_LEAD:
+    # Chinese and Korean code pages read as EUC-JP too, but without kana.
+    foreign = scores.get("euc-jp") == best and not re.search("[ぁ-ヶ]", data.decode("euc-jp"))
+    if best < _PLAUSIBLE or best - second < _CLEAR_LEAD or foreign:
         at = next(at for at, byte in enumerate(data) if byte > 127)
         what = Text("It is not clear which encoding this text is in.", "文字コードを判別できません。")
         reject(name, what, _SAVE_AS_UTF8, row=data.count(b"\n", 0, at) + 1)
@@ -99,4 +98,4 @@ def _usualness(character: str) -> float:
         return 0.75 if 0xA1 <= code[0] <= 0xDF else 0.0  # Half-width katakana.
     if not code or "\ue000" <= character <= "\uf8ff":
         return 0.0
-    return 1.0 if code[0] <= 0x98 else 0.65  # Symbols, kana and everyday kanji come first in the code page.
+    return 1.0 if code[0] <= 0x98 else 0.5  # Symbols, kana and everyday kanji come first in the code page.

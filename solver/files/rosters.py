@@ -102,13 +102,16 @@ def _use_known_trips(reading: Reading, ids: _TripIds) -> None:
     header = reading.header
     if "trip_id" in (*header.columns, *header.unclear, *reading.picks):
         return
+    columns, found = [], []
     for column in range(len(header.cells)):
         cells = [row[column] for row in reading.sheet.rows[header.at + 1 :] if row[column]]
-        trips = sum(bool(ids.find(cell)) and not cell.isdecimal() for cell in cells)
-        if column not in header.columns.values() and 2 * trips > len(cells):
-            reading.across.append(column)
-    if len(reading.across) > 1:
-        header.columns["trip_id"] = reading.across[0]
+        trips = [cell for cell in cells if ids.find(cell)]
+        if column not in header.columns.values() and 2 * len(trips) > len(cells):
+            columns.append(column)
+            found += trips
+    numbers = [trip for trip in found if trip.isdecimal()]  # Repeats show a count or a driver's number among them.
+    if len(columns) > 1 and len(set(numbers)) == len(numbers):
+        reading.across, header.columns["trip_id"] = columns, columns[0]
 
 
 def _trip_columns(reading: Reading, rows: Sequence[Row], ids: _TripIds) -> list[int]:

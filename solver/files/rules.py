@@ -18,6 +18,8 @@ from solver.model import ContinuousDriving, Costs, InputError, Problem, Required
 CORE = ("depot", "max_span", "min_break", "break_window", "break_in_window", "required_breaks", "allow_rides")
 """These are always written; any other setting only when it is not at its default."""
 
+_WIDE_SPACE = re.compile(r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|[\xa0\u3000]""")
+"""A no-break or full-width space outside quotes. It looks like any other, and TOML refuses it."""
 _Settings = TypeVar("_Settings", Rules, Costs, ContinuousDriving, RequiredBreak)
 
 
@@ -29,7 +31,7 @@ def read_rules(source: Source) -> Rules:
         fix = Text("Add a setting such as max_span = 590.", "max_span = 590 などの設定を入力してください。")
         reject(name, Text("The file is empty.", "ファイルが空です。"), fix)
     try:
-        return rules_from_dict(tomllib.loads(text))
+        return rules_from_dict(tomllib.loads(_WIDE_SPACE.sub(lambda found: found[1] or " ", text)))
     except InputError as error:
         raise InputError(located(error.problems, name, data)) from None
     except (ValueError, RecursionError) as error:
@@ -80,8 +82,16 @@ def _build(kind: type[_Settings], given: Mapping[str, Any], prefix: str, problem
     try:
         return None if lacking else kind(**{key: _whole(value) for key, value in given.items() if key in names})
     except InputError as error:
-        problems += error.problems
+        problems += (
+            _explained(problem, given.get((problem.field or "").removeprefix(prefix))) for problem in error.problems
+        )
         return None
+
+
+def _explained(problem: Problem, value: object) -> Problem:
+    if isinstance(value, str) and re.fullmatch(r"[0-9.]+|true|false", value):
+        return replace(problem, fix=Text("Write it without quotes.", "引用符を付けずに書いてください。"))
+    return problem
 
 
 def _whole(value: Any) -> Any:

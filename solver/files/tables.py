@@ -2,22 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
-from solver.files.fields import FIELDS, SHEET_WORDS, header_keys
-from solver.files.headers import LOOK_AHEAD, Header, filled_rows, find_header, header_problems
+from solver.files.fields import FIELDS, SHEET_WORDS
+from solver.files.headers import filled_rows, find_header, header_problems
 from solver.files.options import TABLES, Note, ReadOptions, Table, Understood, some
 from solver.files.places import fold
+from solver.files.shapes import TOTALS, find_matrix, find_trips_across
 from solver.files.sheets import Row, Sheet
 from solver.files.sources import reject
-from solver.files.times import read_length
 from solver.model import InputError, Problem, Text, refuse
 
 MOST_PROBLEMS = 1000
 _REMARK = re.compile(
-    r"[#※*]|(?:(?:grand |sub)?totals?|notes?|source|end of|printed|generated|exported)\b|[合小総]?計|注|備考|以上"
+    r"[#※*`]|(?:(?:grand |sub)?totals?|notes?|source|end of|printed|generated|exported)\b|[合小総]?計|注|備考|以上"
 )
-_TRIP_NUMBER = re.compile(r"^第|\d+(?:st|nd|rd|th|本目|番目)?|目$")
 
 
 class Reading:
@@ -33,47 +31,12 @@ class Reading:
         self.across: list[int] = []
         """For a roster with a row a duty, the columns of its trips."""
         if table == "deadheads" and not self.picks and "minutes" not in self.header.columns:
-            self._find_matrix()
+            self.header, self.corner = find_matrix(sheet, self.header)
         if table == "roster" and "trip_id" not in self.picks:
-            self._find_trips_across()
+            self.across = find_trips_across(self.header)
         self.problems: list[Problem] = []
         self.notes: list[Note] = []
         self.count = 0
-
-    def _find_matrix(self) -> None:
-        """A matrix has a row whose names come again down the column on its left, with numbers between."""
-        for at, row in islice(filled_rows(self.sheet), LOOK_AHEAD):
-            below = [other for _, other in filled_rows(self.sheet, at)]
-            corner = next((column for column in range(len(row)) if any(other[column] for other in below)), 0)
-            names = {fold(cell) for cell in row[corner + 1 :] if cell}
-            down = {fold(other[corner]) for other in below if other[corner]}
-            if len(names) > 1 and 2 * len(names & down) >= min(len(names), len(down)) > 0:
-                cells = [
-                    cell
-                    for other in below[:LOOK_AHEAD]
-                    for cell in other[corner + 1 :]
-                    if len(cell) > 1 or cell.isdecimal()
-                ]
-                if 2 * sum(read_length(cell) is not None for cell in cells) > len(cells):
-                    self.header, self.corner = Header(at, row), corner
-                    return
-            if {"from", "to"} <= self.header.columns.keys() and at >= self.header.at:
-                return
-
-    def _find_trips_across(self) -> None:
-        header, trip = self.header, FIELDS["roster"][1]
-        keys = [header_keys(cell)[0] for cell in header.cells]
-        stems = [_TRIP_NUMBER.sub("", key) for key in keys]
-        numbered = [
-            at for at, stem in enumerate(stems) if stem != keys[at] and (not stem or trip.rank(stem) is not None)
-        ]
-        same = header.unclear.get("trip_id", [])
-        if len({keys[at] for at in same}) == 1:
-            numbered = sorted({*numbered, *same})
-        elif numbered and (first := header.columns.get("trip_id")) is not None:
-            numbered = [first, *numbered] if numbered[0] == first + 1 else []
-        if numbered:
-            self.across, header.columns["trip_id"] = numbered, numbered[0]
 
     @property
     def lacking(self) -> int:
@@ -96,7 +59,7 @@ class Reading:
         for at, row in filled_rows(self.sheet, self.header.at):
             if row in titles:
                 continue
-            if ("" in row or row[0][0] == "#") and self._is_remark(at, row, columns):
+            if ("" in row or self.corner is not None) and self._is_remark(at, row, columns):
                 skipped.append(at + 1)
             elif widths and widths[at] > widths[self.header.at] and any(row[width:]):
                 what = Text("This row has more cells than the header.", "この行は見出しより列が多くなっています。")
@@ -119,8 +82,9 @@ class Reading:
             return True
         if not _REMARK.match(filled[0].casefold()):
             return False
-        is_total = filled[0].casefold().rstrip(":") in ("total", "合計", "計")
-        return len(filled) == 1 or (used < len(columns) and (is_total or len(filled) == 2 < len(columns) - 1))
+        if fold(filled[0]) in TOTALS:
+            return self.corner is not None or (used < len(columns) and len(filled) <= 3)
+        return len(filled) == 1 or len(filled) == 2 < len(columns) - 1
 
     def cell(self, row: Row, field: str) -> str:
         column = self.header.columns.get(field)

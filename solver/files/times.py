@@ -20,6 +20,7 @@ _CLOCK = re.compile(
 _DIGITS = re.compile(r"(\d{0,2}?)(\d\d?)|(\d\d?)(\d\d)(\d\d)", re.ASCII)
 _DECIMAL = re.compile(r"\d{1,5}(?:[.,]\d+)?", re.ASCII)
 _DAY_FRACTION = re.compile(r"[0-2][.,]\d{4,}", re.ASCII)
+_EXPONENT = re.compile(r"\d(?:\.\d+)?e[+-]?\d\d?", re.ASCII)
 _LENGTH = re.compile(
     r"(?:(\d\d?) ?(?:h|hrs?|hours?|時間) ?)?(?:(\d{1,5}(?:[.,](?:\d\d?|\d{4,}))?) ?(?:m|mins?\.?|minutes?|分間?|')?)?",
     re.ASCII,
@@ -112,9 +113,11 @@ def read_length(cell: str) -> float | None:
     """Minutes, from `12`, `12.5`, `12分`, `0:12` or an Excel time cell; negative after a minus; None if unreadable."""
     day, text = _dated(_plain(cell))
     sign, text = (-1, text[1:].lstrip()) if text.startswith(("-", "−")) else (1, text.removeprefix("+"))
+    if _EXPONENT.fullmatch(text):
+        return sign * float(text)
     if text and not day and (found := _LENGTH.fullmatch(text)):
         return sign * (int(found[1] or 0) * 60 + float((found[2] or "0").replace(",", ".")))
     seconds = _clock_seconds(text)
-    if seconds is None or (day and not _is_excel_day(day)):
+    if seconds is None or ":" not in text or (day and not _is_excel_day(day)):
         return None
     return sign * ((_excel_days(day) * DAY_SECONDS if day else 0) + round(seconds)) / 60

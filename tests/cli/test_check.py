@@ -1,0 +1,42 @@
+from pathlib import Path
+
+from solver.files import read_roster
+from tests.files.examples import DEADHEADS_CSV, ROSTER
+
+
+def test_a_legal_roster(shigyo):
+    run = shigyo("check t.csv d.csv r.csv")
+    assert (run.status, "The roster is legal" in run.out, "Duties 2" in run.words) == (0, True, True)
+
+
+def test_every_finding_is_named(shigyo):
+    Path("r.csv").write_text("duty_id,trip_id\nA,007\nA,T3\nB,007\nB,T9\n")
+    run = shigyo("check t.csv d.csv r.csv")
+    assert run.status == 1
+    for finding in ("Duty A [max_span]", "Duty B [unknown_trip]", "Roster [missing_trip]", "Roster [repeated_trip]"):
+        assert finding in run.out
+
+
+def test_rules_and_presets(shigyo):
+    Path("rules.toml").write_text("max_span = 105")
+    assert "106 min, 1 over" in shigyo("check t.csv d.csv r.csv --rules rules.toml").out
+    Path("r.csv").write_text("duty_id,trip_id\nA,007\nA,T2\nA,T3\n")
+    assert "limit of 780" in shigyo("check t.csv d.csv r.csv --preset japan").out
+
+
+def test_an_unknown_depot_points_to_the_flag(shigyo):
+    Path("d.csv").write_text(DEADHEADS_CSV.replace("Depot", "Yard"))
+    run = shigyo("check t.csv d.csv r.csv")
+    assert (run.status, "--depot" in run.err) == (2, True)
+    assert shigyo("check t.csv d.csv r.csv --depot yard").status == 0
+
+
+def test_any_roster_can_be_exported(shigyo):
+    assert shigyo("check t.csv d.csv r.csv --out out").status == 0
+    assert {path.name for path in Path("out").iterdir()} == {"duties.csv", "duties.xlsx", "cards.html"}
+    assert [duty.trips for duty in read_roster("out/duties.xlsx")] == [duty.trips for duty in ROSTER]
+
+
+def test_names_are_printed_as_text(shigyo):
+    Path("r.csv").write_text("duty_id,trip_id\n[bold]A{0}\x1b[2J,T9\n")
+    assert "Duty [bold]A{0}\\x1b[2J [unknown_trip]" in shigyo("check t.csv d.csv r.csv").out

@@ -1,0 +1,22 @@
+import sys
+
+from solver.cli.progress import progress
+from solver.cli.terminal import Terminal
+from solver.model import Text
+
+FIRST, SECOND = Text("first [b]", "一"), Text("second [b]", "二")
+
+
+def test_a_log_gets_a_line_a_stage(capsys):
+    with progress(Terminal("ja"), FIRST) as update:
+        update(FIRST, 1)
+        update(SECOND, 2)
+    assert [line.split()[-1] for line in capsys.readouterr().err.splitlines()] == ["一", "二"]
+
+
+def test_a_terminal_gets_a_live_line(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    with progress(Terminal("en"), FIRST) as update:
+        update(SECOND, 2)
+    assert "second [b]" in capsys.readouterr().err

@@ -1,0 +1,50 @@
+import csv
+import io
+
+import pytest
+
+from solver import Rules, check
+from solver.files import deadheads_csv, duties_csv, read_day, read_roster, roster_csv, template, timetable_csv
+from tests.files import awkward
+from tests.files.examples import DEADHEADS, DEADHEADS_CSV, ROSTER, ROSTER_CSV, TIMETABLE, TIMETABLE_CSV
+
+
+def test_duties_csv():
+    assert duties_csv(check(TIMETABLE, DEADHEADS, ROSTER)).decode().splitlines() == [
+        "duty_id,kind,start,end,origin,destination,trip_id",
+        "A,pull_out,06:00,06:05,Depot,Quay,",
+        "A,trip,06:05,06:45,Quay,Mill,007",
+        "A,break,06:45,07:00,Mill,Mill,",
+        "A,trip,07:00,07:40,Mill,Quay,T2",
+        "A,pull_in,07:40,07:46,Quay,Depot,",
+        "B,pull_out,24:25,24:30,Depot,Quay,",
+        "B,trip,24:30,25:10,Quay,Mill,T3",
+        "B,pull_in,25:10,25:23,Mill,Depot,",
+    ]
+
+
+def test_the_clean_forms():
+    written = timetable_csv(TIMETABLE), deadheads_csv(DEADHEADS), roster_csv(ROSTER)
+    assert [data.decode().replace("\r", "") for data in written] == [TIMETABLE_CSV, DEADHEADS_CSV, ROSTER_CSV]
+
+
+def test_awkward_names_read_back():
+    files = timetable_csv(awkward.TIMETABLE), deadheads_csv(awkward.DEADHEADS), roster_csv(awkward.ROSTER)
+    day = read_day(*(("f", data) for data in files))
+    assert (day.timetable, day.deadheads, day.roster) == (awkward.TIMETABLE, awkward.DEADHEADS, awkward.ROSTER)
+    assert read_roster(("f", duties_csv(awkward.REPORT))) == awkward.ROSTER
+
+
+def test_excel_sees_the_encoding_and_no_formula():
+    data = duties_csv(awkward.REPORT)
+    assert data.startswith(b"\xef\xbb\xbf")
+    cells = {cell for row in csv.reader(io.StringIO(data.decode("utf-8-sig"))) for cell in row}
+    assert {cell for cell in cells if cell.startswith(tuple("=+-@"))} == {"-5", "-00:08", "-00:03"}
+    assert {"'=1+1", "007"} <= cells
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_templates_make_a_legal_day(language):
+    day = read_day(*((table, template(table, language)) for table in ("timetable", "deadheads", "roster")), Rules())
+    assert check(day.timetable, day.deadheads, day.roster).legal
+    assert not day.notes

@@ -1,0 +1,90 @@
+import json
+import tomllib
+from dataclasses import fields
+
+import pytest
+
+from solver import ContinuousDriving, Costs, RequiredBreak, Rules
+from solver.files import read_rules, rules_from_dict, rules_to_dict, rules_toml, write_rules
+from solver.files.rules import CORE
+from tests.files.examples import refusal, spots, upload
+
+EVERYTHING = Rules(
+    depot=('北 "1"\\', "南\u3000車庫\x7f😀"),
+    max_span=780,
+    min_break=5,
+    break_window=300,
+    break_in_window=0,
+    required_breaks=(RequiredBreak(300, 20),),
+    allow_rides=False,
+    sign_on=10,
+    sign_off=5,
+    min_turnaround=2,
+    min_span=120,
+    max_work=600,
+    max_driving=540,
+    required_breaks_basis="work",
+    continuous_driving=ContinuousDriving(240, break_total=30, shortest_part=10),
+    break_places=(),
+    split_gap=180,
+    max_split_duties=0,
+    changeover=7,
+    costs=Costs(2, 0.25, 0),
+)
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [Rules(), EVERYTHING, Rules(required_breaks=(), continuous_driving=ContinuousDriving(270, ((45,), (15, 30))))],
+)
+def test_rules_read_back(rules, tmp_path):
+    write_rules(rules, tmp_path / "rules.toml")
+    assert read_rules(tmp_path / "rules.toml") == rules
+    assert rules_from_dict(json.loads(json.dumps(rules_to_dict(rules)))) == rules
+
+
+def test_only_core_settings_are_written_at_their_defaults():
+    assert tuple(tomllib.loads(rules_toml(Rules()))) == CORE
+    assert set(tomllib.loads(rules_toml(EVERYTHING))) == {field.name for field in fields(Rules)}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
+def test_as_an_editor_saves_it(encoding):
+    text = 'depots = ["北\u3000車庫", "南"]\r\nmax_span\u3000= 600.0\r\n'
+    assert read_rules(upload(text, encoding)) == Rules(depot=("北\u3000車庫", "南"), max_span=600)
+
+
+@pytest.mark.parametrize(
+    ("text", "spot", "fix"),
+    [
+        ("\nmax_spam = 590", (2, "max_spam", "590"), 'Did you mean "max_span"'),
+        ("# max_span = 1\nmax_span = -1", (2, "max_span", "-1"), "from 1 to"),
+        ("max_span = 9.5", (1, "max_span", "9.5"), "whole number"),
+        ('max_span = "590"', (1, "max_span", "590"), "without quotes"),
+        ("allow_rides = 1", (1, "allow_rides", "1"), "true / false"),
+        ("break_in_window = 300", (1, "break_in_window", "300"), "less than break_window"),
+        ("[costs]\nwork = nan", (2, "costs.work", "nan"), "from 0 to 1000"),
+        ("[costs]\nmax_span = 600", (2, "costs.max_span", "600"), "above the first"),
+        ("costs = 3", (1, "costs", "3"), "like this"),
+        ("[continuous_driving]\npatterns = [[30]]", (1, "continuous_driving.limit", None), "Add it"),
+        (
+            "required_breaks = [\n{over = 1, minutes = 2},\n{over = -3, minutes = 4}]",
+            (3, "required_breaks.over", "-3"),
+            "from 0",
+        ),
+        ("required_breaks = [5]", (1, "required_breaks", "(5,)"), "like this"),
+        ('depot = "A"\ndepots = ["B"]', (2, "depots", None), "Keep one"),
+        ("depots = []", (1, "depot", ""), "Fill in"),
+        ("min_break = 5\nmax_span = 9:50", (2, None, "max_span = 9:50"), "whole minutes"),
+        (" \n", (None, None, None), "Add a setting"),
+    ],
+)
+def test_defects(text, spot, fix):
+    error = refusal(read_rules, upload(text))
+    assert spots(error) == [spot]
+    assert fix in str(error)
+
+
+def test_all_problems_come_at_once():
+    error = refusal(read_rules, upload("max_span = 0\nspeed = 3\n[costs]\nwork = -1\n"))
+    assert [problem.row for problem in error.problems] == [1, 2, 4]
