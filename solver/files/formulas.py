@@ -18,4 +18,4 @@ def unguard(text: str) -> str:
     """Undo `guard`, and the ="007" that other programs write to keep leading zeros."""
     if _GUARDED.match(text):
         return text[1:]
-    return kept[1] if (kept := _TEXT_FORMULA.fullmatch(text)) else text
+    return kept[1].strip() if (kept := _TEXT_FORMULA.fullmatch(text)) else text

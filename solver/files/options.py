@@ -63,9 +63,13 @@ class Understood:
     notes: tuple[Note, ...] = ()
 
 
+def shortened(text: str, most: int = 100) -> str:
+    return text if len(text) <= most else f"{text[:most]}…"
+
+
 def some(names: Sequence[object], most: int = 5) -> str:
     """The first few of a list, for a message."""
-    return ", ".join(map(str, names[:most])) + (", …" if len(names) > most else "")
+    return ", ".join(shortened(str(name)) for name in names[:most]) + (", …" if len(names) > most else "")
 
 
 def display_width(text: str) -> int:

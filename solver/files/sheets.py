@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Row = Sequence[str]
 
 _SEPARATORS = ",;\t|"
-_PADDING = " \t\n\r\xa0\u2002\u2003\u2009\u200b\u200e\u200f\u202f\u3000"
+_PADDING = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\u200f"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,7})"[^<>]*(?<!/)><(?!/)')
 _SAVE_AGAIN = Text("Save it as .xlsx or CSV, without a password.", "パスワードなしの .xlsx か CSV で保存してください。")
 
@@ -122,12 +122,7 @@ def _workbook(name: str, data: bytes) -> list[Sheet]:
         book = fastexcel.read_excel(data)
         sheets = []
         for title in book.sheet_names:
-            try:
-                sheet = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="string")
-            except fastexcel.CalamineError as error:
-                if "worksheet" not in str(error).lower():  # A chart sheet is no fault.
-                    raise
-                continue
+            sheet = book.load_sheet(title, header_row=None, skip_rows=0, dtypes="string")
             rows = _trimmed(sheet.to_polars()) if sheet.width else []
             sheets.append(Sheet(name, rows, title, hidden=sheet.visible != "visible"))
     except InputError:

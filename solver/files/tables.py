@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from solver.files.fields import FIELDS, SHEET_WORDS
 from solver.files.headers import filled_rows, find_header, header_problems
-from solver.files.options import TABLES, Note, ReadOptions, Table, Understood, some
+from solver.files.options import TABLES, Note, ReadOptions, Table, Understood, shortened, some
 from solver.files.places import fold
 from solver.files.shapes import TOTALS, find_matrix, find_trips_across
 from solver.files.sheets import Row, Sheet
@@ -101,8 +101,7 @@ class Reading:
     def fault(self, row: int | None, field: str | None, value: str | None, what: Text, fix: Text) -> None:
         column = self.header.columns.get(field or "")
         header = field if column is None else self.header.cells[column] or field
-        shown = value if value is None or len(value) <= 80 else f"{value[:80]}…"
-        self.problems.append(Problem(what, fix, shown, self.sheet.label, row, header))
+        self.problems.append(Problem(what, fix, value and shortened(value), self.sheet.label, row, header))
         if len(self.problems) >= MOST_PROBLEMS:
             self.finish()
 

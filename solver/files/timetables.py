@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from solver.files.options import DAY, some
 from solver.files.sheets import Row
@@ -20,11 +20,11 @@ _NIGHT_LULL = 2 * 60
 
 def parse_timetable(reading: Reading) -> Timetable:
     reading.require_columns()
-    rows = list(reading.rows())
+    rows = list(islice(reading.rows(), MOST_TRIPS + 1))
     if len(rows) > MOST_TRIPS:
         what = Text("A day may have at most {most:,} trips.", "1日の便数は{most:,}までです。").format(most=MOST_TRIPS)
         fix = Text("Schedule each depot or area on its own.", "営業所や地域ごとに分けてください。")
-        reject(reading.sheet.label, what, fix, value=str(len(rows)))
+        reject(reading.sheet.label, what, fix)
     times = _Times(
         reading, read_clocks(reading.cell(row, name) for _, row in rows for name in ("departure", "arrival"))
     )

@@ -32,6 +32,8 @@ def test_commas_in_the_names_of_a_semicolon_file():
         ("\u3000Mill\xa0", "Mill"),
         ('="007"', "007"),
         ("NA", "NA"),
+        ("\u2028\x1c", ""),
+        ('=" "', ""),
     ],
 )
 def test_cells(written, meant):
