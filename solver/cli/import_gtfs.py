@@ -2,9 +2,10 @@
 
 from argparse import Namespace
 
-from solver.cli.outputs import written
+from solver.cli.inputs import tell_understood
+from solver.cli.outputs import check_folder, written
 from solver.cli.terminal import Terminal
-from solver.files import ReadOptions, deadheads_csv, read_deadheads, timetable_csv, write_folder
+from solver.files import ReadOptions, deadheads_csv, read_day, timetable_csv, write_folder
 from solver.files.folders import check_writable
 from solver.files.gtfs import LINK_FILE, import_gtfs
 from solver.model import Text
@@ -12,8 +13,6 @@ from solver.model import Text
 
 def run(arguments: Namespace, terminal: Terminal) -> int:
     check_writable(arguments.out)
-    options = ReadOptions(both_ways=arguments.both_ways)
-    known = None if arguments.deadheads is None else read_deadheads(arguments.deadheads, options)
     estimates = {name: getattr(arguments, name) for name in ("speed", "detour", "merge_within")}
     day = import_gtfs(
         arguments.feed,
@@ -23,9 +22,13 @@ def run(arguments: Namespace, terminal: Terminal) -> int:
         offices=arguments.office,
         depot=arguments.depot,
         office_depots=dict(arguments.office_depot),
-        deadheads=known,
         **{name: value for name, value in estimates.items() if value is not None},
     )
+    if arguments.deadheads is not None:
+        known = read_day(day.timetable, arguments.deadheads, options=ReadOptions(both_ways=arguments.both_ways))
+        check_folder(arguments.out, known, ("timetable.csv", "deadheads.csv"))
+        tell_understood(known, known.understood[0].notes, terminal)
+        day = day.with_deadheads(known.deadheads)
     files = {
         "timetable.csv": timetable_csv(day.timetable),
         "deadheads.csv": deadheads_csv(day.deadheads),

@@ -1,10 +1,11 @@
 """Reads the files that a command names, and says what was understood."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.cli.terminal import Terminal
-from solver.files import Day, ReadOptions, read_day
+from solver.files import Day, Note, ReadOptions, read_day
 from solver.model import InputError, Problem, Rules, Text
 from solver.model.rules import DEFAULT_DEPOT
 
@@ -23,11 +24,15 @@ def read_input(arguments: Namespace, roster: str | None, terminal: Terminal) -> 
         day = read_day(arguments.timetable, arguments.deadheads, roster, rules, depot=arguments.depot, options=options)
     except InputError as error:
         raise InputError(map(_with_flag, error.problems)) from None
+    tell_understood(day, day.notes, terminal)
+    return day
+
+
+def tell_understood(day: Day, notes: Iterable[Note], terminal: Terminal) -> None:
     for understood in day.understood:
         terminal.tell(understood.summary)
-    for note in day.notes:
+    for note in notes:
         (terminal.warn if note.warning else terminal.tell)(note.text)
-    return day
 
 
 def _with_flag(problem: Problem) -> Problem:

@@ -11,6 +11,8 @@ from solver.files.folders import check_writable
 from solver.model import InputError, Problem, Result, Text, refuse
 
 EVENTS, SUMMARY, WORKBOOK, CARDS, TODS = "duties.csv", "summary.json", "duties.xlsx", "cards.html", "tods"
+_OUR_COLUMNS = frozenset({"kind", "estimated"})
+"""An input with one of these is an earlier output, which may be replaced."""
 
 
 def check_folder(folder: Path, day: Day, names: tuple[str, ...] = (EVENTS, SUMMARY, WORKBOOK, CARDS)) -> None:
@@ -22,7 +24,7 @@ def check_folder(folder: Path, day: Day, names: tuple[str, ...] = (EVENTS, SUMMA
     refuse(
         Problem(what, fix, file=read.file)
         for read in day.understood
-        if "kind" not in read.columns and any(os.path.samefile(read.file, target) for target in targets)
+        if _OUR_COLUMNS.isdisjoint(read.columns) and any(os.path.samefile(read.file, target) for target in targets)
     )
 
 

@@ -36,6 +36,12 @@ def test_filters_and_known_deadheads(shigyo):
     assert day.deadheads.pairs.keys() - day.deadheads.estimated == {("Depot", "Harbour"), ("Harbour", "Depot")}
 
 
+def test_known_deadheads_are_not_written_over(shigyo):
+    Path("deadheads.csv").write_text(known := "from,to,minutes\nDepot,Harbour,77\n")
+    assert shigyo(f"import-gtfs feed.zip --date {MONDAY} --deadheads deadheads.csv --out .").status == 2
+    assert Path("deadheads.csv").read_text() == known
+
+
 def test_offices_become_depots(shigyo):
     assert shigyo(IMPORT + " --office-depot 1=Harbour --office-depot 2=34.9,135.01").status == 0
     assert imported().timetable.depots == ("北営業所", "南営業所")
