@@ -3,12 +3,12 @@
 import streamlit as st
 
 from pages.parts.duties import browser, card, downloads, edit, summary
-from pages.parts.duties.shown import EXPERT, choices, of_expert, of_scenario
+from pages.parts.duties.shown import EXPERT, choices, of_expert, of_scenario, rechecked
 from pages.parts.guards import need_day, need_scenario, warn_if_stale
 from pages.parts.session import workspace
 from pages.parts.texts import label, md
 from pages.parts.widgets import bound, named, tabs
-from solver.model import Text
+from solver.model import Text, place_problems
 
 
 def choose(name: str) -> None:
@@ -23,14 +23,17 @@ top = st.container(horizontal=True, vertical_alignment="center")
 top.title(label("Duties", "仕業"), width="content")
 if project.expert and (st.session_state.get("expert-on-show") or not project.scenario):
     need_day(work)
-    shown = of_expert(work, project.expert)
+    scenario, stale, shown = None, False, of_expert(work, project.expert)
 else:
-    shown = of_scenario(need_scenario(work))
+    scenario = need_scenario(work)
+    stale = not project.is_current(scenario)
+    recheck = stale and st.session_state.get("recheck") and not any(place_problems(*work.day(), project.rules))
+    shown = rechecked(work, scenario) if recheck else of_scenario(scenario)
 
 violations = Text("Violations ({n:,})", "違反（{n:,}）").format(n=len(shown.report.violations))
 views = {"timeline": Text("Timeline", "タイムライン"), "list": Text("List", "一覧"), "shape": Text("Figures", "集計")}
 with top:
-    chosen = bound("roster", shown.scenario.name if shown.scenario else EXPERT, choose)
+    chosen = bound("roster", scenario.name if scenario else EXPERT, choose)
     st.selectbox(
         label("Roster", "仕業表"), **named(choices(project)), **chosen, label_visibility="collapsed", width=260
     )
@@ -38,15 +41,16 @@ with top:
     st.space("stretch")
     downloads.show(work, shown)
 with st.container(horizontal=True, vertical_alignment="center"):
+    counts = Text(
+        "Duties: {n:,}. Breaking the present rules: {bad:,}.",
+        "{n:,}仕業のうち{bad:,}仕業が現在の規則に違反しています。",
+    )
+    counts = counts.format(n=len(shown.roster), bad=len(shown.report.illegal))
+    st.markdown(f"**{md(shown.scenario.headline if shown.scenario else counts)}**", width="stretch")
+    if stale:
+        st.toggle(label("Check against the present data and rules", "現在のデータと規則で判定する"), key="recheck")
     if shown.scenario:
-        st.markdown(f"**{md(shown.scenario.headline)}**", width="stretch")
         edit.undo_and_redo(work, shown.scenario)
-    else:
-        text = Text(
-            "{n:,} duties, of which {bad:,} break the present rules.",
-            "{n:,}仕業のうち{bad:,}仕業が現在の規則に違反しています。",
-        )
-        st.markdown(f"**{md(text.format(n=len(shown.roster), bad=len(shown.report.illegal)))}**")
 if shown.scenario:
     warn_if_stale(work, shown.scenario)
 

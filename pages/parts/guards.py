@@ -80,7 +80,7 @@ def need_scenario(work: Workspace) -> Scenario:
 def warn_if_stale(work: Workspace, scenario: Scenario) -> None:
     if work.project.is_current(scenario):
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         text = label(
             "Out of date: {name} was solved for other data or rules, and is shown as it was then.",
             "再計算が必要です。「{name}」は変更前のデータまたは規則で計算したもので、当時の条件で表示しています。",

@@ -24,6 +24,7 @@ st.set_page_config(f"{screen.title} · Shigyo", str(LOOK / "icon.svg"), "wide", 
 st.logo(str(LOOK / "logo.svg"), size="large", icon_image=str(LOOK / "icon.svg"))
 sheets = ["page.css", "japanese.css"] if language() == "ja" else ["page.css"]
 st.html(f"<style>{''.join((LOOK / sheet).read_text('utf-8') for sheet in sheets)}</style>")
+st.html(f"<script>document.documentElement.lang = '{language()}'</script>", unsafe_allow_javascript=True)
 sidebar.show(work)
 show_outcome()
 try:

@@ -40,10 +40,20 @@ def show_error(error: InputError) -> None:
     st.error(md(Text(error.say("en"), error.say("ja"))), icon=":material/error:")
 
 
+def apologise(_: Exception) -> bool:
+    """Stands in for a traceback, which goes to the terminal."""
+    with st.container(key="fault"):
+        text = Text(
+            "Shigyo could not draw this page. Your work is kept. The terminal that runs Shigyo has the details.",
+            "この画面を表示できませんでした。作業内容は保存されています。詳細は Shigyo を起動したターミナルに出ています。",
+        )
+        st.error(md(text), icon=":material/error:")
+    return True
+
+
 def show_outcome() -> None:
     """What the last action had to say. Each outcome is shown once."""
-    slot = st.container(key="outcome")
-    with slot:
+    with st.container(key="outcome"):
         if error := st.session_state.pop("refusal", None):
             show_error(error)
         if text := st.session_state.pop("confirmation", None):

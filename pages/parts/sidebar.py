@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.parts import naming
 from pages.parts.session import show_error
-from pages.parts.texts import LANGUAGES, label, language, md, say
+from pages.parts.texts import LANGUAGES, as_html, label, language, md, say
 from pages.parts.widgets import bound, named
 from pages.parts.work.jobs import QUEUE
 from pages.parts.work.workspace import Errand, Workspace
@@ -28,12 +28,13 @@ def show(work: Workspace) -> None:
         )
         with _panel("day", Text("Day", "ダイヤ")):
             _day(work.project)
-        with _panel("rules", Text("Rules (minutes)", "規則")):
-            st.text("\n".join(f"· {say(phrase)}" for phrase in naming.rule_phrases(work.project.rules)))
         with _panel("result", Text("Result", "結果")):
             st.fragment(_result, run_every=TICK_SECONDS if running else None)(work, running)
         if work.trouble:
             show_error(work.trouble)
+        with _panel("rules", Text("Rules (minutes)", "規則")):
+            phrases = "".join(f"<li>{as_html(phrase)}</li>" for phrase in naming.rule_phrases(work.project.rules))
+            st.html(f"<ul class='phrases'>{phrases}</ul>")
 
 
 def _panel(key: str, title: Text) -> st.delta_generator.DeltaGenerator:
@@ -48,7 +49,7 @@ def _running(work: Workspace) -> set[Errand]:
 
 def _day(project: Project) -> None:
     if project.timetable is None:
-        st.caption(label("None loaded yet.", "まだ読み込まれていません。"))
+        st.caption(label("None loaded yet.", "未読み込み"))
         return
     st.text(say(naming.day_name(project)))
     depots = ", ".join(project.rules.depots)

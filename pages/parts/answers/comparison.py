@@ -23,12 +23,14 @@ _TRACED = "traced"
 _ONLY_IF_ANY = ("missing", "bus_changes", "split_duties")
 
 
-def verdict(comparison: Comparison) -> None:
+def verdict(comparison: Comparison, pair: Pair) -> None:
     if comparison.caveats:
-        st.warning(md(wording.sentences(comparison.caveats)), icon=":material/balance:")
+        proof = Text("{name}: {headline}", "{name}：{headline}")
+        proofs = [proof.format(name=one.name, headline=one.scenario.headline) for one in pair if one.scenario]
+        st.warning(md(wording.sentences([*comparison.caveats, *proofs])), icon=":material/balance:")
     else:
         same = Text("Both are legal, under the same rules.", "どちらも同じ規則を満たしています。")
-        st.success(md(wording.sentences([comparison.verdict, same])), icon=":material/balance:")
+        st.info(md(wording.sentences([comparison.verdict, same])), icon=":material/balance:")
 
 
 def differences(comparison: Comparison, pair: Pair) -> None:
@@ -72,8 +74,7 @@ def timelines(pair: Pair) -> None:
             view = replace(
                 view, left=left_margin(beside, view), height=max(1, view.height * len(rows) // max(1, *map(len, sides)))
             )
-            board.show(rows, view, f"side-{side}", partial(_trace, side))
-            board.picker(list(one.rows), f"trace-{side}", words("Choose a duty", "仕業を選択"), partial(_trace, side))
+            board.show(rows, view, f"side-{side}", partial(_trace, side), words("Choose a duty", "仕業を選択"))
     if traced := st.session_state.get(_TRACED):
         side, duty_id = traced
         if duty_id in pair[side].rows:

@@ -6,6 +6,7 @@ from pages.parts import naming
 from pages.parts.session import action
 from pages.parts.texts import label
 from pages.parts.widgets import Cell, Line, bound, number, table
+from pages.parts.work.intake import go_back
 from pages.parts.work.workspace import Workspace
 from solver.files.project import Project, Scenario
 from solver.model import Text
@@ -24,7 +25,14 @@ def show(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         on_show = bound("scenario", project.current, lambda name: work.set(current=name))
         hint = label("Choose a scenario", "シナリオを選択")
-        st.selectbox(label("On show", "表示するシナリオ"), list(project.by_name), None, **on_show, placeholder=hint)
+        st.selectbox(
+            label("On show", "表示するシナリオ"),
+            list(project.by_name),
+            None,
+            **on_show,
+            required=True,
+            placeholder=hint,
+        )
         if scenario := project.scenario:
             _tools(work, scenario)
 
@@ -52,7 +60,7 @@ def _tools(work: Workspace, scenario: Scenario) -> None:
     st.button(
         label("Go back to its data and rules", "このデータと規則に戻す"),
         "restore",
-        on_click=action(lambda: work.update(lambda project: project.restored(name))),
+        on_click=action(lambda: work.update(lambda project: go_back(project, name))),
         disabled=work.project.is_current(scenario),
         icon=":material/history:",
     )

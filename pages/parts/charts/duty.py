@@ -130,10 +130,10 @@ def rule_picture(duty: DutyReport, rules: Rules, language: Language) -> go.Figur
     taught = list(lessons(duty, rules))
     traces += [_bars(lesson.stretches, row + 0.2, 0.16, lesson.colour, None) for row, lesson in enumerate(taught, 1)]
     notes = [
-        {"text": lesson.text.say(language), "x": duty.start, "y": row - 0.14, "xanchor": "left", "showarrow": False}
+        {"text": lesson.text.say(language), "x": duty.start, "y": row - 0.2, "xanchor": "left", "showarrow": False}
         for row, lesson in enumerate(taught, 1)
     ]
     hours = (duty.start - 4, max(end for lesson in taught for _, end in lesson.stretches) + 4)
     y = {"range": (len(taught) + 0.5, -0.7), "visible": False}
     x = style.clock_axis(hours, 7) | {"showgrid": False}
-    return style.figure(traces, 110 + 38 * len(taught), x, y, barmode="overlay", annotations=notes, showlegend=True)
+    return style.figure(traces, 110 + 42 * len(taught), x, y, barmode="overlay", annotations=notes, showlegend=True)

@@ -19,7 +19,7 @@ ROW_PIXELS = 22
 RIGHT_MARGIN = 22
 VIOLATION = Look(Text("Violation", "違反"), style.RED, 0)
 _WORK = Look(Text("Work", "労働"), style.BLUE, 0.85)
-_REST = Look(Text("Break", "休憩"), "rgba(18,178,135,0.4)", 0.4)
+_REST = Look(Text("Break", "休憩"), "rgba(18,178,135,0.55)", 0.4)
 _OTHER_ROUTES = Look(Text("Other routes", "その他の系統"), style.GREY, 0.76)
 _FAINT_WORK = Look(Text("Other work", "その他の労働"), style.FAINT, 0.4)
 _FAINT_REST = Look(KINDS["break"], style.GREY, 0.08)
@@ -44,6 +44,8 @@ class View:
     marked: Collection[str] = field(default_factory=frozenset)
     """If any, these trips stand out and the others fade."""
     marked_as: Text = KINDS["trip"]
+    snug: bool = False
+    """Whether each page of rows narrows `hours` to its own."""
     overview: bool = False
     """All rows in one screen, as stretches of work and break."""
     height: int = 420
@@ -126,7 +128,7 @@ def _bars(number: int, row: Row, view: View) -> Iterator[tuple[Look, Bar]]:
 
 def _bar_trace(look: Look, bars: Sequence[Bar], view: View) -> dict[str, Any]:
     rows, starts, ends, hovers = zip(*bars, strict=True)
-    gap = 0 if view.overview else 0.5  # A hairline, so that back-to-back trips are seen as two.
+    gap = 0 if view.overview or look.thickness < 0.7 else 0.6  # A hairline, so that back-to-back trips are seen as two.
     return {
         "type": "bar",
         "orientation": "h",

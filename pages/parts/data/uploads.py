@@ -104,7 +104,7 @@ def _understood(work: Workspace) -> None:
             except InputError:
                 continue  # The file does not open at all, and the message above says why.
         if table in read:
-            st.markdown(f"**{md(_SLOTS[table][0])}** · {md(read[table].summary)}")
+            st.markdown(f"**{md(read[table].summary)}**")
             _picks(work, read[table])
 
 

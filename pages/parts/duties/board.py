@@ -1,12 +1,13 @@
 """A timeline on the page: its legend, its clock, its scrolling frame and its pages."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from pages.parts.charts.style import Look, ticks
-from pages.parts.charts.timeline import RIGHT_MARGIN, VIOLATION, Row, View, left_margin, timeline
+from pages.parts.charts.timeline import RIGHT_MARGIN, VIOLATION, Row, View, hours_of, left_margin, timeline
 from pages.parts.texts import as_html, label
 from pages.parts.widgets import chart, named, remembered
 from solver.model import Text, clock
@@ -28,11 +29,20 @@ def wants_overview(key: str, usually: bool = False) -> bool:
     )
 
 
-def show(rows: Sequence[Row], view: View, key: str, on_pick: Callable[[str], None] | None = None) -> None:
-    """`on_pick` gets the id of the duty that was clicked."""
+def show(
+    rows: Sequence[Row], view: View, key: str, on_pick: Callable[[str], None] | None = None, hint: str = ""
+) -> None:
+    """`on_pick` gets the id of the duty that was clicked. With a `hint`, one can be chosen from a list too."""
+    if not rows:
+        st.caption(label("No duties to show.", "表示する仕業はありません。"))
+        return
     with st.container(gap="xxsmall"):
         key_line, frame = st.container(), st.container(key=f"frame-{key}" if not view.axis else None, gap=None)
-        page = rows if view.overview else _page(rows, key)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if hint and on_pick:
+                _picker([row.report.duty.id for row in rows], f"open-{key}", hint, on_pick)
+            page = rows if view.overview else _page(rows, key)
+        view = replace(view, hours=hours_of([row.report for row in page])) if view.snug else view
         figure, looks = timeline(page, view)
 
         def picked(point: dict[str, Any]) -> None:
@@ -46,7 +56,7 @@ def show(rows: Sequence[Row], view: View, key: str, on_pick: Callable[[str], Non
             chart(figure, key, Text("Duties on a timeline", "仕業のタイムライン"), picked if on_pick else None)
 
 
-def picker(duty_ids: Sequence[str], key: str, hint: str, on_pick: Callable[[str], None]) -> None:
+def _picker(duty_ids: Sequence[str], key: str, hint: str, on_pick: Callable[[str], None]) -> None:
     """The way to pick a duty without a mouse."""
 
     def picked() -> None:
@@ -55,20 +65,17 @@ def picker(duty_ids: Sequence[str], key: str, hint: str, on_pick: Callable[[str]
         st.session_state[key] = None
 
     title = label("Open a duty", "仕業を開く")
-    st.selectbox(
-        title, duty_ids, None, key=key, on_change=picked, placeholder=hint, label_visibility="collapsed", width=420
-    )
+    st.selectbox(title, duty_ids, None, key=key, on_change=picked, placeholder=hint, label_visibility="collapsed")
 
 
 def _page(rows: Sequence[Row], key: str) -> Sequence[Row]:
     if len(rows) <= ROWS_A_PAGE:
         return rows
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="center"):
-        pages = -(-len(rows) // ROWS_A_PAGE)
-        first = (st.pagination(pages, key=f"page-{key}-{pages}") - 1) * ROWS_A_PAGE
-        page = rows[first : first + ROWS_A_PAGE]
-        text = label("{a:,}–{b:,} of {n:,}", "{n:,}仕業中 {a:,}〜{b:,}", a=first + 1, b=first + len(page), n=len(rows))
-        st.caption(text, width="content")
+    pages = -(-len(rows) // ROWS_A_PAGE)
+    first = (st.pagination(pages, key=f"page-{key}-{pages}") - 1) * ROWS_A_PAGE
+    page = rows[first : first + ROWS_A_PAGE]
+    text = label("{a:,}–{b:,} of {n:,}", "{n:,}仕業中 {a:,}〜{b:,}", a=first + 1, b=first + len(page), n=len(rows))
+    st.caption(text, width="content")
     return page
 
 

@@ -36,17 +36,17 @@ def show(work: Workspace, shown: Shown, on_pick: Callable[[str], None]) -> None:
     view = View(
         timetable=shown.timetable,
         hours=sieve.hours or whole_day,
+        snug=sieve.hours is None,
         language=language(),
         routes=route_colours(shown.timetable, sieve.routes) if by_route else None,
         marked=sieve.found_trips(shown.timetable),
         marked_as=Text("Found", "該当する便"),
         overview=overview,
     )
-    board.show([_badged(row, locked) for row in rows], view, "duties", on_pick)
     hint = words(
         "Click a duty to open its card, or choose one here", "仕業をクリックするか、ここで選ぶと詳細を開きます"
     )
-    board.picker([row.name for row in rows], "open-duty", hint, on_pick)
+    board.show([_badged(row, locked) for row in rows], view, "duties", on_pick, hint)
 
 
 def _badged(row: Row, locked: set[str]) -> Row:

@@ -51,6 +51,11 @@ def of_expert(work: Workspace, expert: Roster, beside: Scenario | None = None) -
     return Shown(naming.expert_name(work.project), *work.day(), rules, expert, work.judge(expert, rules))
 
 
+def rechecked(work: Workspace, scenario: Scenario) -> Shown:
+    """An out-of-date roster against the present day and rules. The scenario's proof does not go with it."""
+    return Shown(scenario.name, *work.day(), work.project.rules, scenario.roster, work.judge(scenario.roster))
+
+
 def of_choice(work: Workspace, choice: str, beside: str = EXPERT) -> Shown:
     project = work.project
     if choice == EXPERT and project.expert:

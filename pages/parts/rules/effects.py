@@ -34,7 +34,7 @@ def recheck(work: Workspace) -> None:
     except InputError as error:
         show_error(error)
         return
-    with st.container(horizontal=True, vertical_alignment="center", key="recheck"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="recheck"):
         if (scenario := project.scenario) is None:
             st.info(label("The day is not solved yet.", "まだ計算していません。"))
         elif project.is_current(scenario):

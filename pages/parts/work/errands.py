@@ -1,9 +1,12 @@
 """The long jobs that a planner can ask for, and what becomes of their answers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import count
+from typing import Any
 
+from pages.parts.work.intake import go_back
 from pages.parts.work.jobs import QUEUE, Job
 from pages.parts.work.tasks import explain_result
 from pages.parts.work.workspace import Errand, Run, Workspace
@@ -55,6 +58,11 @@ def next_name(project: Project, stem: str) -> str:
     return next(name for n in count(len(project.scenarios) + 1) if (name := f"{stem} {n}") not in project.by_name)
 
 
+def _solver(work: Workspace, **options: Any) -> Callable[..., Result]:
+    project = work.project
+    return partial(solve, *work.day(), project.rules, start=head_start(project), locked=project.locked, **options)
+
+
 def start_solve(
     work: Workspace,
     name: str,
@@ -78,8 +86,7 @@ def start_solve(
             scenario = Scenario(name, timetable, deadheads, project.rules, result)
             work.update(lambda now: with_new_scenario(now, scenario) if work.runs.get("solve") is run else now)
 
-    task = partial(solve, timetable, deadheads, project.rules, time_limit=time_limit, count_only=count_only)
-    task = partial(task, start=head_start(project), locked=project.locked, keep=keep)
+    task = _solver(work, time_limit=time_limit, count_only=count_only, keep=keep)
     run = Run(Job(task=task, on_report=note, on_end=keep_answer), project, keep=keep)
     _begin(work, "solve", run)
 
@@ -129,6 +136,6 @@ def adopt(work: Workspace, scenario: Scenario) -> None:
 
     def change(project: Project) -> Project:
         project = with_new_scenario(project, scenario)
-        return project.restored(project.scenarios[-1].name)
+        return go_back(project, project.scenarios[-1].name)
 
     work.update(change)

@@ -9,7 +9,7 @@ from solver.files import Day, Note, ReadOptions, Table, read_day, read_deadheads
 from solver.files.gtfs import Feed, GtfsDay, import_gtfs
 from solver.files.project import Project
 from solver.files.samples import SAMPLES
-from solver.model import InputError, Timetable
+from solver.model import InputError, Text, Timetable
 from solver.model.rules import DEFAULT_DEPOT
 
 
@@ -31,6 +31,15 @@ def _with_day(project: Project, day: Day, labels: dict[str, str], **fields: Any)
     )
 
 
+def go_back(project: Project, name: str) -> Project:
+    """Take over a scenario's data and rules. If it is of another day, this day's names and locks do not apply."""
+    restored = project.restored(name)
+    if is_same_day(project.timetable, project.by_name[name].timetable):
+        return restored
+    labels = {**project.labels, "sample": "", "timetable": name, "deadheads": ""}
+    return replace(restored, labels=labels, locked=(), origin=None)
+
+
 def load_sample(work: Workspace, key: str) -> None:
     sample = SAMPLES[key]
     day = read_day(sample.timetable, sample.deadheads, sample.roster)
@@ -39,7 +48,7 @@ def load_sample(work: Workspace, key: str) -> None:
     work.update(lambda project: _with_day(project, day, labels))
 
 
-def import_feed(work: Workspace, feed: Feed, **choices: Any) -> None:
+def import_feed(work: Workspace, feed: Feed, **choices: Any) -> Text:
     imported = import_gtfs(feed, **choices)
     expert = work.project.expert if is_same_day(work.project.timetable, imported.timetable) else None
     day = read_day(imported.timetable, imported.deadheads, expert)
@@ -53,6 +62,7 @@ def import_feed(work: Workspace, feed: Feed, **choices: Any) -> None:
     work.staging = Staging(
         feed=feed, feed_day=imported, timetable=day.timetable, notes=tuple(map(Note, imported.notes))
     )
+    return Text("{n:,} trips are imported.", "{n:,}便を取り込みました。").format(n=len(day.timetable))
 
 
 def staged(work: Workspace) -> Staging:
