@@ -45,7 +45,7 @@ def apologise(_: Exception) -> bool:
     with st.container(key="fault"):
         text = Text(
             "Shigyo could not draw this page. Your work is kept. The terminal that runs Shigyo has the details.",
-            "この画面を表示できませんでした。作業内容は保存されています。詳細は Shigyo を起動したターミナルに出ています。",
+            "この画面を表示できませんでした。作業内容は保存されています。詳細はターミナルに出ています。",
         )
         st.error(md(text), icon=":material/error:")
     return True

@@ -8,7 +8,7 @@ import streamlit as st
 from pages.parts import progress
 from pages.parts.charts.bounds import rule_cost
 from pages.parts.navigation import go
-from pages.parts.rules.form import whole_numbers
+from pages.parts.rules.inputs import whole_numbers
 from pages.parts.session import action
 from pages.parts.texts import label, language, say
 from pages.parts.widgets import Cell, chart, named, number, remembered, table, time_limits

@@ -1,19 +1,17 @@
 """Every rule in plain words. A change goes straight into the project, or is refused with the reason."""
 
-import re
-import unicodedata
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
+from pages.parts.rules.breaks import continuous_driving, thresholds
+from pages.parts.rules.inputs import change, setting
 from pages.parts.texts import label, md, words
-from pages.parts.widgets import bound, named
+from pages.parts.widgets import bound
 from pages.parts.work.workspace import Workspace
-from solver.model import ContinuousDriving, InputError, Problem, RequiredBreak, Text
-from solver.model.rules import DEFAULT_DEPOT, LONGEST
+from solver.model import Text
+from solver.model.rules import DEFAULT_DEPOT
 
 _NUMBERS: dict[str, tuple[Text, Text]] = {
     "max_span": (
@@ -86,21 +84,6 @@ _COSTS = {
     "breaks": Text("A minute of break", "休憩1分"),
     "deadhead": Text("Extra for deadhead or ride", "回送・便乗1分の加算"),
 }
-_USUAL_DRIVING = ContinuousDriving(240, break_total=30, shortest_part=10)
-
-
-def change(work: Workspace, **settings: Any) -> None:
-    if "split_gap" in settings and settings["split_gap"] is None:
-        settings["max_split_duties"] = None
-    work.update(lambda project: replace(project, rules=replace(project.rules, **settings)))
-
-
-def _setting(work: Workspace, name: str) -> dict[str, Any]:
-    return bound(name, getattr(work.project.rules, name), lambda value: change(work, **{name: value}))
-
-
-def _minutes(title: str, key: str, value: int, on_change: Callable[[int], None], **more: Any) -> None:
-    st.number_input(title, 0, LONGEST, step=5, **bound(key, value, on_change), **more)
 
 
 def _numbers(work: Workspace, *names: str) -> None:
@@ -116,7 +99,7 @@ def _numbers(work: Workspace, *names: str) -> None:
                 help=md(about),
                 placeholder=words("Off", "なし"),
                 disabled=counted and work.project.rules.split_gap is None,
-                **_setting(work, name),
+                **setting(work, name),
             )
 
 
@@ -133,16 +116,16 @@ def show(work: Workspace) -> None:
         _numbers(work, "break_window", "break_in_window", "min_break")
         _break_places(work)
     with _group(Text("Total break in a long duty", "長い仕業に必要な休憩の合計")):
-        _thresholds(work)
+        thresholds(work)
     with _group(Text("Continuous driving", "連続運転時間")):
-        _continuous_driving(work)
+        continuous_driving(work)
     with _group(Text("At the depot", "車庫")):
         depot_picker(work)
         _numbers(work, "sign_on", "sign_off", "split_gap", "max_split_duties")
     with _group(Text("Between trips", "便と便の間")):
         _numbers(work, "min_turnaround", "changeover")
         rides = label("Drivers may ride on another's trip", "他の仕業の便への便乗を認める")
-        st.toggle(rides, **_setting(work, "allow_rides"))
+        st.toggle(rides, **setting(work, "allow_rides"))
     with _group(Text("Costs", "コスト")):
         _costs(work)
 
@@ -176,86 +159,6 @@ def _break_places(work: Workspace) -> None:
         **bound("break_places", list(chosen or ()), lambda names: change(work, break_places=tuple(names) or None)),
         placeholder=words("Anywhere", "どこでも可") if chosen is None else words("Nowhere", "なし"),
     )
-
-
-def _thresholds(work: Workspace) -> None:
-    needs = work.project.rules.required_breaks
-
-    def put(place: int, *rows: RequiredBreak) -> None:
-        now = work.project.rules.required_breaks
-        change(work, required_breaks=(*now[:place], *rows, *now[place + 1 :]))
-
-    def amend(place: int, field: str, value: int) -> None:
-        for need in work.project.rules.required_breaks[place : place + 1]:
-            put(place, replace(need, **{field: value}))
-
-    bases = {"span": Text("Count the span", "拘束時間で判定"), "work": Text("Count the work", "労働時間で判定")}
-    basis = {**named(bases, markdown=True), **_setting(work, "required_breaks_basis")}
-    st.radio(label("Basis", "判定の基準"), **basis, horizontal=True, label_visibility="collapsed")
-    for place, need in enumerate(needs):
-        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-            shown = {"label_visibility": "collapsed" if place else "visible"}
-            over, least = (
-                label("Over (min)", "この時間を超えたら（分）"),
-                label("Break of at least (min)", "必要な休憩（分）"),
-            )
-            _minutes(over, f"over-{place}", need.over, partial(amend, place, "over"), **shown)
-            _minutes(least, f"minutes-{place}", need.minutes, partial(amend, place, "minutes"), **shown)
-            st.button(label("Remove", "削除"), f"remove-{place}", on_click=put, args=(place,))
-    last = needs[-1] if needs else RequiredBreak(240, 30)
-    row = RequiredBreak(min(last.over + 120, LONGEST), min(last.minutes + 15, LONGEST))
-    st.button(
-        label("Add a row", "行を追加"), "add-threshold", on_click=put, args=(len(needs), row), icon=":material/add:"
-    )
-
-
-def whole_numbers(text: str) -> list[int]:
-    """The numbers in something typed, in digits of either width, whatever parts them."""
-    plain = unicodedata.normalize("NFKC", text)
-    if not re.fullmatch(r"[\s,、;+]*([0-9]{1,6}([\s,、;+]+|$))+", plain):
-        what = Text("This is not a list of whole numbers.", "整数の並びとして読めません。")
-        raise InputError([Problem(what, Text("Write it like 15, 30.", "「15, 30」のように入力してください。"), text)])
-    return [int(digits) for digits in re.findall("[0-9]+", plain)]
-
-
-def _continuous_driving(work: Workspace) -> None:
-    driving = work.project.rules.continuous_driving
-
-    def amend(**fields: Any) -> None:
-        change(work, continuous_driving=replace(work.project.rules.continuous_driving or _USUAL_DRIVING, **fields))
-
-    def switch(on: bool) -> None:
-        change(work, continuous_driving=_USUAL_DRIVING if on else None)
-
-    def reset_by(way: str) -> None:
-        if way == "total":
-            amend(patterns=(), break_total=30, shortest_part=10)
-        else:
-            amend(patterns=((45,), (15, 30)), break_total=None, shortest_part=0)
-
-    def take_patterns(text: str) -> None:
-        amend(patterns=[whole_numbers(part) for part in re.split("[/／]", text)])
-
-    st.toggle(
-        label("Limit driving between breaks", "連続運転時間を制限する"), **bound("continuous", bool(driving), switch)
-    )
-    if driving is None:
-        return
-    _minutes(label("At most (min)", "上限（分）"), "driving-limit", driving.limit, lambda n: amend(limit=n))
-    ways = {"total": Text("A total of breaks", "休憩の合計"), "patterns": Text("Breaks in order", "休憩の組み合わせ")}
-    way = bound("reset-by", "patterns" if driving.patterns else "total", reset_by)
-    st.radio(label("It is reset by", "リセットの条件"), **named(ways, markdown=True), **way, horizontal=True)
-    if driving.break_total is None:
-        typed = " / ".join(" + ".join(map(str, parts)) for parts in driving.patterns)
-        title = label(
-            "Least break lengths (min); / parts the alternatives", "休憩の最低時間（分）。別の組み合わせは / で区切る"
-        )
-        st.text_input(title, **bound("patterns", typed, take_patterns))
-        return
-    with st.container(horizontal=True):
-        total, part = label("In all (min)", "合計（分）"), label("In parts of at least (min)", "1回あたり最低（分）")
-        _minutes(total, "break-total", driving.break_total, lambda n: amend(break_total=n))
-        _minutes(part, "shortest-part", driving.shortest_part, lambda n: amend(shortest_part=n))
 
 
 def _costs(work: Workspace) -> None:
