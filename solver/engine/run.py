@@ -1,15 +1,22 @@
-"""The entry to the engine."""
+"""The entry to the engine. The search runs in a thread of its own, so an answer is at hand at any moment."""
 
+import math
+import os
+import threading
 import time
 from collections.abc import Callable, Iterable
 
-from solver.audit import Checker
-from solver.engine.thumb import rule_of_thumb
-from solver.model import Deadheads, Duty, Result, Roster, Rules, Text, Timetable, Uncovered
+from solver.audit import Checker, DutyReport
+from solver.engine.board import Board, plain_certificate
+from solver.engine.cache import compiled
+from solver.engine.crew import Crew, Halt, Halted
+from solver.engine.request import Request
+from solver.engine.results import Results
+from solver.engine.thumb import complete_by_thumb
+from solver.model import Deadheads, Duty, Problem, Result, Roster, Rules, Text, Timetable, Trip, refuse
 
-
-def warm_up() -> None:
-    """Compile the kernels into the user's cache, so that later solves start at once."""
+_THREAD = "shigyo-search"
+_REPORT_EVERY = 0.5
 
 
 def solve(
@@ -27,20 +34,108 @@ def solve(
     on_progress: Callable[[Result], None] | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
-    """Find the fewest legal duties that drive the timetable."""
+    """Find the fewest legal duties that drive the timetable, and then the cheapest roster with that many.
+
+    `time_limit` (seconds), `stop()` turning true and Ctrl-C each end the search with the best so far.
+    `start` gives earlier results or rosters to build on; the result is never worse than one that is legal.
+    `locked` duties stay as they are. Of the `keep` roster, as many duties stay as the best count allows.
+    `on_progress` is called, in the caller's thread, with the best so far.
+    """
     began = time.monotonic()
     checker = Checker(timetable, deadheads, rules or Rules())
-    locks = list(locked)
-    taken = {trip for duty in locks for trip in duty.trips}
-    found = rule_of_thumb(checker, [trip for trip in timetable if trip.id not in taken], checker.rules.max_split_duties)
-    found.sort(key=lambda report: report.start)
-    roster = Roster([*locks, *(Duty(f"D{n + 1:03d}", r.duty.trips, (), r.depot) for n, r in enumerate(found))])
-    report = checker.roster(roster)
-    left = tuple(Uncovered(trip, Text("Not placed.", "未割当です。"), False) for trip in report.missing)
-    seconds = time.monotonic() - began
-    result = Result(
-        roster=roster, trips=len(timetable), lower_bound=0, uncovered=left, cost=report.cost, seconds=seconds
-    )
+    refuse(_option_problems(time_limit, threads))
+    starts = (start,) if isinstance(start, Result | Roster) else tuple(start or ())
+    threads = threads or os.cpu_count() or 1
+    request = Request(checker, _locks(checker, locked), starts, keep, seed, threads, count_only, began, time_limit)
+    board, halt = Board(plain_certificate(timetable.trips, request.wanted, checker.rules)), Halt()
+    results = Results(request, board)
+    deadline = math.inf if time_limit is None else began + time_limit
+
+    def over() -> bool:
+        return time.monotonic() >= deadline or bool(stop and stop())
+
+    worker = threading.Thread(target=_search, args=(request, board, halt), name=_THREAD)
+    try:
+        if not compiled():
+            results.fallback = complete_by_thumb(request, 1.0)
+        worker.start()
+        finished = _follow(worker, results, over, on_progress)
+    except KeyboardInterrupt:
+        finished = False
+    finally:
+        halt.set()
+    if not finished and worker.is_alive():
+        worker.join(0.3)
+    if board.error is not None:
+        raise board.error
+    if not results.ready:
+        results.fallback = complete_by_thumb(request, 0.5)
+    result = results.now(final=True, stopped=not finished)
     if on_progress:
         on_progress(result)
     return result
+
+
+def _search(request: Request, board: Board, halt: Halt) -> None:
+    crew = Crew(halt, request.seed, request.threads)
+    try:
+        from solver.engine.search import search  # Importing numba takes a while, and the caller need not wait.
+
+        search(request, board, crew)
+    except Halted:
+        pass
+    except Exception as error:
+        board.error = None if halt.flag[0] else error
+    finally:
+        halt.set()
+        crew.close()
+
+
+def _follow(
+    worker: threading.Thread, results: Results, over: Callable[[], bool], on_progress: Callable[[Result], None] | None
+) -> bool:
+    """Report progress until the search ends (True) or must be cut short (False)."""
+    board, began = results.board, time.monotonic()
+    due, last = began, -math.inf
+    while worker.is_alive():
+        if over():
+            return False
+        now = time.monotonic()
+        if on_progress and not results.ready and now > began + 1.5:
+            results.fallback = complete_by_thumb(results.request, 0.3)
+        if on_progress and results.ready and now >= due and (board.changed.is_set() or now > last + 2.0):
+            board.changed.clear()
+            on_progress(results.now())
+            last = time.monotonic()
+            due = last + max(_REPORT_EVERY, 5 * (last - now))
+        worker.join(0.05)
+    return True
+
+
+def _locks(checker: Checker, locked: Iterable[Duty]) -> tuple[DutyReport, ...]:
+    report = checker.roster(Roster(locked))
+    fix = Text("Mend the locked duty, or unlock it.", "固定した仕業を直すか、固定を解除してください。")
+    faults = (found for found in report.violations if found.rule != "missing_trip")
+    refuse(Problem(found.text, fix, found.duty_id, field="locked") for found in faults)
+    return report.duties
+
+
+def _option_problems(time_limit: float | None, threads: int | None) -> Iterable[Problem]:
+    what = Text("This value is not possible.", "この値は使えません。")
+    if time_limit is not None and not time_limit >= 0:
+        yield Problem(
+            what, Text("Give 0 seconds or more.", "0秒以上にしてください。"), str(time_limit), field="time_limit"
+        )
+    if threads is not None and threads < 1:
+        yield Problem(what, Text("Give 1 or more.", "1以上にしてください。"), str(threads), field="threads")
+
+
+def busy() -> bool:
+    """Whether a search that was cut short is still compiling. Python waits for that before it exits."""
+    return any(thread.name == _THREAD for thread in threading.enumerate())
+
+
+def warm_up() -> None:
+    """Compile the kernels into the user's cache, so that later solves start at once."""
+    trips = [Trip(str(n), 50 * n, 50 * n + 40, "Depot", "Depot") for n in range(20)]
+    solve(Timetable(trips), Deadheads())

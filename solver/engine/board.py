@@ -1,0 +1,85 @@
+"""The best that is known so far. The search writes it, and the caller's thread reads it at any moment."""
+
+import math
+import threading
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model import Phase, Pool, Rules, Trip
+
+Legs = tuple[int, tuple[int, ...]]
+"""A duty: its depot's number, and its trips' numbers, complemented (~) for rides."""
+
+
+class Certificate(NamedTuple):
+    """No legal duty is worth more than `most` at these prices, and the duties of any roster earn at least `revenue`."""
+
+    prices: NDArray[np.float64]
+    revenue: float
+    most: float
+    split: float = 0.0
+    """The charge on a split duty that goes with the prices."""
+
+    def duties(self, left_out: Sequence[int] = ()) -> float:
+        """The bound on the count, for rosters that drive all but these trips."""
+        return (self.revenue - float(self.prices[list(left_out)].sum())) / self.most
+
+    @property
+    def whole(self) -> int:
+        return round_up(self.duties())
+
+
+def round_up(bound: float) -> int:
+    return max(0, math.ceil(bound - 1e-6))
+
+
+def plain_certificate(trips: Sequence[Trip], wanted: NDArray[np.bool_], rules: Rules) -> Certificate:
+    """The better of two bounds that need no search: the most trips under way at once, and the hours to be driven."""
+    departure, arrival = np.array([(trip.departure, trip.arrival) for trip in trips]).T
+    slots = int(arrival.max()) + 1
+    running = np.cumsum(np.bincount(departure[wanted], minlength=slots) - np.bincount(arrival[wanted], minlength=slots))
+    peak = (wanted & (departure <= running.argmax()) & (running.argmax() < arrival)).astype(float)
+    most = min(limit for limit in (rules.max_span, rules.max_work, rules.max_driving) if limit is not None)
+    prices = max(peak, wanted * (arrival - departure) / most, key=np.sum)
+    return Certificate(prices, float(prices.sum()), 1.0)
+
+
+class Board:
+    """Counts and costs here leave the locked duties out."""
+
+    def __init__(self, certificate: Certificate) -> None:
+        self.changed = threading.Event()
+        self.phase: Phase = "starting"
+        self.duties: tuple[Legs, ...] | None = None
+        self.certificate = certificate
+        self.exhausted = 0
+        """A bound on the count that came from trying all rosters."""
+        self.cost_certificates: tuple[tuple[Certificate, float], ...] = ()
+        """Each with what one duty weighed in units of cost."""
+        self.impossible: frozenset[int] = frozenset()
+        """The trips proven to fit no legal duty."""
+        self.lp_value: float | None = None
+        self.generated = 0
+        self.pool: Pool | None = None
+        self.error: BaseException | None = None
+
+    @property
+    def bound(self) -> int:
+        return max(self.certificate.whole, self.exhausted)
+
+    def prove(self, certificate: Certificate) -> None:
+        if certificate.duties() > self.certificate.duties():
+            self.certificate = certificate
+            self.changed.set()
+
+    def cost_bound(self, duties: int) -> float | None:
+        """No roster of exactly this many duties costs less."""
+        bounds = [scale * (proof.revenue - duties * proof.most) for proof, scale in self.cost_certificates]
+        return max(0.0, *bounds) if bounds else None
+
+    def enter(self, phase: Phase) -> None:
+        self.phase = phase
+        self.changed.set()

@@ -1,0 +1,84 @@
+"""Closes a small gap exactly: lists every duty that a better roster could hold, and gives them to CP-SAT."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.board import Certificate
+from solver.engine.columns import Columns
+from solver.engine.crew import Lane
+from solver.engine.master import Master
+from solver.engine.pricing import Prices
+from solver.engine.proof import ROUGH
+
+MOST_LABELS = 150_000
+MOST_DUTIES = 30_000
+
+
+class Closed(NamedTuple):
+    duties: Columns | None
+    """A better roster, if one was found."""
+    bound: int
+    """On the count of a complete roster; 0 if nothing was proven."""
+
+
+def close_gap(root: Master, proof: Certificate, to_beat: int | None, lane: Lane) -> Closed:
+    """Look at all rosters of fewer than `to_beat` duties; with None, for one that leaves the fewest trips out.
+
+    At the certificate's prices every duty wastes 0 or more, and a roster's waste adds up to at most its count less
+    the bound. So a duty that wastes more than that on its own is in no better roster.
+    """
+    prices, threshold = Prices(proof.prices / proof.most, proof.split / proof.most), -1e5
+    if to_beat is not None:
+        threshold = 1.0 - (to_beat - 1 - proof.duties()) - 1e-6
+    found = root.pricer(exact=True).exact(prices, ROUGH, threshold, MOST_LABELS, lane, listing=True)
+    if found is None:
+        return Closed(None, 0)
+    columns = found.columns.take(np.unique(found.columns.keys, return_index=True)[1])
+    return _cover(root, columns, to_beat, lane) if len(columns) <= MOST_DUTIES else Closed(None, 0)
+
+
+def _cover(root: Master, columns: Columns, to_beat: int | None, lane: Lane) -> Closed:
+    from ortools.sat.python import cp_model  # Slow to import, and most days never get here.
+
+    day, model = root.goal.day, cp_model.CpModel()
+    used = [model.new_bool_var("") for _ in range(len(columns))]
+    left_out = {int(trip): model.new_bool_var("") for trip in np.flatnonzero(root.wanted)}
+    holders = {trip: [unused] if to_beat is None else [] for trip, unused in left_out.items()}
+    for column, variable in enumerate(used):
+        for leg in columns.legs_of(column).tolist():
+            if leg >= 0:
+                holders[leg].append(variable)
+    for variables in holders.values():
+        (model.add_bool_or if day.limits.rides_allowed else model.add_exactly_one)(variables)
+    if root.splits is not None:
+        model.add(sum(used[column] for column in np.flatnonzero(columns.splits(day))) <= root.splits)
+    if to_beat is None:
+        model.minimize(sum(used) + (len(left_out) + 1) * sum(left_out.values()))
+    else:
+        model.add(sum(used) < to_beat)
+        model.minimize(sum(used))
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers, solver.parameters.max_deterministic_time = 1, 5.0
+    solver.parameters.linearization_level, solver.parameters.catch_sigint_signal = 2, False
+    lane.halt.interrupts.append(solver.stop_search)
+    lane.halt.check()
+    status = solver.solve(model)
+    lane.halt.check()
+    if status == cp_model.INFEASIBLE:
+        return Closed(None, to_beat or 0)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return Closed(None, 0)
+    chosen = columns.take(np.array([solver.boolean_value(variable) for variable in used], bool))
+    proven = status == cp_model.OPTIMAL and not (root.wanted & ~chosen.driven(day.size)).any()
+    return Closed(_drive_once(root, chosen), len(chosen) if proven else 0)
+
+
+def _drive_once(root: Master, cover: Columns) -> Columns:
+    """A trip that two duties cover stays with the first; the second drops it, or rides it."""
+    day, duties = root.goal.day, Columns.of()
+    while len(cover):
+        duties += cover.take(cover.disjoint(np.arange(len(cover)), len(cover), day.size))
+        cover = cover.without(duties.driven(day.size), day, root.goal.rates)[0]
+    return duties

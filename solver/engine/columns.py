@@ -1,0 +1,134 @@
+"""Duties as columns of the master problem."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.engine.day import Day, ints
+from solver.engine.kernels.jit import Flags, Floats, Ints
+from solver.engine.kernels.judge import gather, judge, pack
+from solver.engine.kernels.shapes import LABEL, WORTHLESS, Paths, Tariff
+
+
+class Rates(NamedTuple):
+    """What a minute adds to a duty's cost of 1. All are 0 while only the count matters."""
+
+    work: float = 0.0
+    rest: float = 0.0
+    empty: float = 0.0
+
+
+@dataclass(frozen=True)
+class Columns:
+    first: Ints
+    legs: Ints
+    """As in `Paths`. No column is empty."""
+    depot: Ints
+    cost: Floats
+
+    @classmethod
+    def of(cls, duties: Iterable[tuple[int, Sequence[int]]] = ()) -> "Columns":
+        """From (depot, legs) pairs. They are not judged yet."""
+        pairs = list(duties)
+        first = ints(np.cumsum([0, *(len(legs) for _, legs in pairs)]))
+        legs = ints([leg for _, legs in pairs for leg in legs])
+        return cls(first, legs, ints([depot for depot, _ in pairs]), np.ones(len(pairs)))
+
+    def __len__(self) -> int:
+        return len(self.depot)
+
+    def __add__(self, other: "Columns") -> "Columns":
+        return Columns(
+            np.concatenate([self.first, other.first[1:] + self.first[-1]]),
+            np.concatenate([self.legs, other.legs]),
+            np.concatenate([self.depot, other.depot]),
+            np.concatenate([self.cost, other.cost]),
+        )
+
+    @property
+    def paths(self) -> Paths:
+        return Paths(self.first, self.legs)
+
+    @cached_property
+    def lengths(self) -> Ints:
+        return np.diff(self.first)
+
+    @cached_property
+    def trips(self) -> Ints:
+        """The trip of each leg."""
+        return np.where(self.legs < 0, ~self.legs, self.legs)
+
+    def legs_of(self, column: int) -> Ints:
+        return self.legs[self.first[column] : self.first[column + 1]]
+
+    def total(self, per_leg: NDArray[Any]) -> NDArray[Any]:
+        """Add a figure up over each column's legs."""
+        figures = per_leg.astype(np.int32) if per_leg.dtype == bool else per_leg
+        return np.add.reduceat(figures, self.first[:-1]) if len(self) else figures
+
+    def earnings(self, prices: Floats) -> Floats:
+        return self.total(np.where(self.legs < 0, 0.0, prices[self.trips]))
+
+    def driven(self, size: int) -> Flags:
+        return np.bincount(self.legs[self.legs >= 0], minlength=size) > 0
+
+    def splits(self, day: Day) -> Flags:
+        if not day.limits.splits_allowed or not len(self):
+            return np.zeros(len(self), bool)
+        long_gap = day.departure[self.trips] - np.roll(day.arrival[self.trips], 1) >= day.limits.split_gap
+        long_gap[self.first[:-1]] = False
+        return self.total(long_gap) > 0
+
+    @cached_property
+    def keys(self) -> NDArray[np.uint64]:
+        """A hash of each column. A collision could only hide a column from a heuristic."""
+        mixed = (self.legs.astype(np.int64) + (1 << 20)).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+        mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
+        return self.total(mixed ^ (mixed >> np.uint64(32))) + self.depot.astype(np.uint64)
+
+    def take(self, which: NDArray[Any], dropped: Flags | None = None) -> "Columns":
+        """The columns named by indices or a mask, less their legs on dropped trips. None may end up empty."""
+        chosen = ints(np.flatnonzero(which) if which.dtype == bool else which)
+        out = Paths(np.zeros(len(chosen) + 1, np.int32), np.empty(int(self.lengths[chosen].sum()), np.int32))
+        gather(self.paths, chosen, np.zeros(1 << 15, bool) if dropped is None else dropped, out)
+        return Columns(out.first, out.legs[: out.first[-1]], self.depot[chosen], self.cost[chosen])
+
+    def disjoint(self, order: NDArray[Any], most: int, size: int) -> Ints:
+        """Up to `most` columns, taken in this order, that drive no trip twice."""
+        chosen = np.empty(len(order), np.int32)
+        return chosen[: pack(self.paths, ints(order), most, np.zeros(size, bool), chosen)]
+
+    def judged(self, day: Day, rates: Rates) -> "Columns":
+        """The same columns with their true costs: infinite where a duty is illegal."""
+        values = np.full(len(self), WORTHLESS)
+        tariff = Tariff(np.zeros(day.size), np.zeros(day.size, bool), *rates, 0.0)
+        allowed = self.total(~day.allowed[np.repeat(self.depot, self.lengths), self.trips]) == 0
+        for depot, net in enumerate(day.networks):
+            which = ints(np.flatnonzero(allowed & (self.depot == depot)))
+            judge(net, day.limits, tariff, np.empty(1 << 16, LABEL), self.paths, which, values)
+        return replace(self, cost=np.where(values > WORTHLESS / 2, 1.0 - values, np.inf))
+
+    def legal(self, day: Day, rates: Rates) -> "Columns":
+        judged = self.judged(day, rates)
+        return judged.take(np.isfinite(judged.cost))
+
+    def without(self, gone: Flags, day: Day, rates: Rates) -> tuple["Columns", Ints]:
+        """The columns once others drive the `gone` trips, and where each came from.
+
+        A duty drops those trips if it stays legal, else rides them if it may, and is lost otherwise.
+        """
+        drives = self.legs >= 0
+        useful = self.total(drives & ~gone[self.trips]) > 0
+        touched = self.total(drives & gone[self.trips]) > 0
+        whole, changed = np.flatnonzero(useful & ~touched), np.flatnonzero(useful & touched)
+        shorter = self.take(changed, gone).judged(day, rates)
+        fits = np.isfinite(shorter.cost)
+        riding = self.take(changed[~fits])
+        riding = replace(riding, legs=np.where(gone[riding.trips], ~riding.trips, riding.legs)).judged(day, rates)
+        rides = np.isfinite(riding.cost)
+        origins = np.concatenate([whole, changed[fits], changed[~fits][rides]])
+        return self.take(whole) + shorter.take(fits) + riding.take(rides), ints(origins)

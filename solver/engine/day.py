@@ -1,0 +1,119 @@
+"""The day and its rules as arrays."""
+
+import numpy as np
+
+from solver.engine.kernels.bound import link_timelines
+from solver.engine.kernels.jit import Flags, Ints
+from solver.engine.kernels.shapes import NEVER, NONE, Limits, Network, Timelines
+from solver.model import Deadheads, Rules, Timetable, depots_of
+from solver.model.rules import MOST_PARTS
+
+
+def ints(values: object) -> Ints:
+    return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def limits_of(rules: Rules) -> Limits:
+    stint = rules.continuous_driving
+    patterns = np.zeros((len(stint.patterns) if stint else 0, MOST_PARTS + 1), np.int32)
+    for row, parts in zip(patterns, stint.patterns if stint else (), strict=True):
+        row[: len(parts)] = parts
+    needs = [need for need in rules.required_breaks if need.over < rules.max_span]
+    max_work = rules.max_work or NEVER
+    return Limits(
+        max_span=rules.max_span,
+        min_span=rules.min_span,
+        min_break=max(rules.min_break, 1),
+        window=rules.break_window,
+        window_break=rules.break_in_window,
+        sign_on=rules.sign_on,
+        sign_off=rules.sign_off,
+        turnaround=rules.min_turnaround,
+        changeover=rules.changeover,
+        max_work=max_work,
+        max_driving=rules.max_driving or NEVER,
+        need_over=ints([need.over for need in needs]),
+        need_minutes=ints([need.minutes for need in needs]),
+        need_by_work=rules.required_breaks_basis == "work",
+        ample_break=max(rules.max_span - max_work, window_break_in(rules, rules.max_span), *(n.minutes for n in needs)),
+        max_stint=stint.limit if stint else NEVER,
+        reset_total=(stint.break_total or 0) if stint else 0,
+        reset_part=stint.shortest_part if stint else 0,
+        reset_patterns=patterns,
+        split_gap=rules.split_gap or NEVER,
+        splits_allowed=rules.split_gap is not None and rules.max_split_duties != 0,
+        rides_allowed=rules.allow_rides,
+    )
+
+
+def window_break_in(rules: Rules, span: int) -> int:
+    """The least break that the window rule forces into a span."""
+    windows, rest = divmod(span, rules.break_window)
+    return windows * rules.break_in_window + max(0, rest - (rules.break_window - rules.break_in_window))
+
+
+class Day:
+    """Trips are numbered in the timetable's order."""
+
+    def __init__(self, timetable: Timetable, deadheads: Deadheads, rules: Rules) -> None:
+        trips = timetable.trips
+        self.rules, self.limits = rules, limits_of(rules)
+        self.ids = tuple(trip.id for trip in trips)
+        self.index = {trip: number for number, trip in enumerate(self.ids)}
+        self.depots = depots_of(timetable, deadheads, rules)
+        self.size = len(trips)
+        self.departure, self.arrival = ints([t.departure for t in trips]), ints([t.arrival for t in trips])
+        self.minutes = self.arrival - self.departure
+
+        place = {name: number for number, name in enumerate(sorted(timetable.places.union(self.depots)))}
+        self.origin, self.destination = (
+            ints([place[t.origin] for t in trips]),
+            ints([place[t.destination] for t in trips]),
+        )
+        deadhead = np.full((len(place), len(place)), NEVER, np.int32)
+        roads = [
+            (place[a], place[b], minutes) for (a, b), minutes in deadheads.pairs.items() if a in place and b in place
+        ]
+        here, there, minutes = ints(roads).reshape(-1, 3).T
+        deadhead[here, there] = minutes
+        np.fill_diagonal(deadhead, 0)
+        nearest = np.argsort(deadhead, axis=1, kind="stable")
+        usable = np.take_along_axis(deadhead, nearest, 1) <= rules.max_span
+        self._road_from, self._road_to = ints(np.nonzero(usable)[0]), ints(nearest[usable])
+
+        restful = np.array([rules.break_places is None or name in rules.break_places for name in place])
+        blocks = {"": NONE}
+        block = ints([blocks.setdefault(trip.block, len(blocks)) for trip in trips])
+        self.allowed = np.array([[trip.depot in ("", depot) for trip in trips] for depot in self.depots])
+        """[depot, trip]: whether a duty of the depot may hold the trip."""
+        self.networks = tuple(
+            Network(
+                ints(np.arange(self.size)),
+                self.departure,
+                self.arrival,
+                self.origin,
+                self.destination,
+                block,
+                deadhead[place[depot], self.origin],
+                deadhead[self.destination, place[depot]],
+                deadhead,
+                restful,
+            )
+            for depot in self.depots
+        )
+        """The whole day from each depot."""
+
+    def part(self, depot: int, trips: Flags) -> tuple[Network, Timelines]:
+        """The network of those of the trips that the depot may work."""
+        whole, chosen = self.networks[depot], np.flatnonzero(trips & self.allowed[depot])
+        per_trip = ("trip", "departure", "arrival", "origin", "destination", "block", "pull_out", "pull_in")
+        net = whole._replace(**{name: getattr(whole, name)[chosen] for name in per_trip})
+        places = len(net.restful)
+        departs = np.bincount(net.origin, minlength=places)[self._road_to] > 0
+        first_at = np.empty((int(self.departure[-1]) // 4 + 1, places), np.int32)
+        later = np.empty(len(chosen), np.int32)
+        link_timelines(net, first_at, later)
+        after_split = np.searchsorted(net.departure, net.arrival + self.limits.split_gap)
+        after_split[(after_split == len(chosen)) | (not self.limits.splits_allowed)] = NONE
+        near_first = np.searchsorted(self._road_from[departs], np.arange(places + 1))
+        return net, Timelines(ints(near_first), self._road_to[departs], first_at, later, ints(after_split))

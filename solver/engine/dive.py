@@ -1,0 +1,75 @@
+"""From fractions to a roster: fix the duties that the master uses most, price again, and repeat."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.engine.columns import Columns
+from solver.engine.crew import Crew, Lane
+from solver.engine.generation import LADDER, Plan, generate
+from solver.engine.master import Master
+from solver.engine.pricing import Prices
+
+SLACK = 0.03
+"""A master's value that is this little over a whole number counts as that number."""
+
+
+class Pace(NamedTuple):
+    share: float
+    """Of the duties still to be made, how many one step fixes."""
+    plan: Plan
+    """The column generation after each step."""
+    retries: int = 0
+    """How many steps may be taken back because they cost a duty."""
+
+
+def dive(master: Master, hands: Crew | Lane, pace: Pace, target: float = 0.0) -> Columns:
+    """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never."""
+    random = (hands if isinstance(hands, Lane) else hands.lanes[0]).random
+    master, fixed, retries, failures = master.copy(), Columns.of(), pace.retries, 0
+    while len(master.x) and master.x.max() > 0.01:
+        before = master.copy()
+        rank = master.x * random.uniform(0.6 if failures else 0.97, 1.0, len(master.x))
+        quota = max(1, int(pace.share * master.x.sum()), int((master.x > 0.99).sum())) >> failures
+        order = np.argsort(-rank)[: np.count_nonzero(rank > 0.3 * rank.max())]
+        step = master.pick(order, max(1, quota))
+        master.remove(step)
+        if master.wanted.any():
+            master.solve(pace.plan.steps)
+            left = target - len(fixed) - len(step)
+            generate(master, hands, pace.plan, left + SLACK)
+            if target and master.value > left + SLACK:
+                generate(master, hands, pace.plan._replace(first=pace.plan.last), left + SLACK)
+            if target and master.value > left + 2 * SLACK:
+                if retries and failures < 3:
+                    before.add(master.columns)
+                    master, retries, failures = before, retries - 1, failures + 1
+                    master.solve(pace.plan.steps)
+                    continue
+                target = len(fixed) + len(step) + math.ceil(master.value - 2 * SLACK)
+        fixed, failures = fixed + step, 0
+    return fixed + fill(master, hands if isinstance(hands, Lane) else hands.lanes[0])
+
+
+def fill(master: Master, lane: Lane) -> Columns:
+    """Duties for the master's trips without a linear programme: again and again, take the fullest that pricing sees."""
+    master, day, fixed = master.copy(), master.goal.day, Columns.of()
+    for effort in (LADDER[0]._replace(uses=1), LADDER[2]):
+        while master.wanted.any():
+            hard = ~np.isfinite(master.goal.alone.cost)
+            worth = np.where(master.wanted, 1.0 + hard + (day.minutes + 5) / 100, 0.0)
+            if effort.width and not (hard & master.wanted).any():
+                break
+            found = master.pricer().search(Prices(worth, 1e6 * (master.splits == 0)), effort, lane, 0.5).columns
+            master.drop_columns()
+            master.add(found)
+            if not len(master.columns):
+                break
+            order = np.argsort(-master.columns.earnings(worth), kind="stable")
+            step = master.pick(order, max(20, len(order) // 2))
+            if not len(step):
+                break
+            fixed += step
+            master.remove(step)
+    return fixed + master.goal.alone.take(master.wanted & np.isfinite(master.goal.alone.cost))

@@ -1,0 +1,219 @@
+"""The dynamic programme that bounds what the rest of a duty can be worth, and the search's view of it."""
+
+import numpy as np
+
+from solver.engine.kernels.jit import Flags, Floats, Ints, Singles, helper, kernel
+from solver.engine.kernels.shapes import NEVER, NONE, WORTHLESS, Bound, Labels, Limits, Network, Tariff, Timelines
+from solver.engine.kernels.simd import WIDTH, raise_block
+
+
+@helper
+def _first_after(net: Network, lines: Timelines, last: int, place: int, ready: int) -> int:
+    """The first departure from the place that follows the trip `last` and leaves no earlier than `ready`."""
+    if ready >> 2 >= lines.first_at.shape[0]:
+        return NONE
+    trip = lines.first_at[ready >> 2, place]
+    while trip != NONE and (net.departure[trip] < ready or trip <= last):
+        trip = lines.later[trip]
+    return int(trip)
+
+
+@helper
+def _raise_row(bound: Bound, to: Singles, at: int, live: int, source: Singles, row: int, aged: int, add: float) -> None:
+    for age in range(0, min(live, bound.ages - aged), WIDTH):
+        raise_block(to, at + age, source, row + aged + age, np.float32(add))
+
+
+@helper
+def _raise_trip(
+    bound: Bound, to: Singles, trip: int, live: Ints, source: Singles, other: int, aged: int, credit: int, add: float
+) -> None:
+    """Offer the trip's rows the rows of a later trip, `aged` older and with `credit` more lanes of break."""
+    for lane in range(bound.lanes):
+        row = (other * bound.lanes + min(lane + credit, bound.lanes - 1)) * bound.stride
+        _raise_row(bound, to, (trip * bound.lanes + lane) * bound.stride, live[lane], source, row, aged, add)
+
+
+@helper
+def _fill(table: Singles, start: int, end: int, value: float) -> None:
+    for cell in range(np.uint64(start), np.uint64(max(start, end))):
+        table[cell] = value
+
+
+@helper
+def _gain(net: Network, limits: Limits, tariff: Tariff, bound: Bound, trip: int) -> float:
+    minutes = net.arrival[trip] - net.departure[trip]
+    gain = WORTHLESS if tariff.taken[trip] else tariff.price[trip] - bound.toll * minutes
+    if limits.rides_allowed:
+        gain = max(gain, -tariff.empty * minutes)
+    return float(gain - tariff.work * minutes)
+
+
+@helper
+def _depot_run(tariff: Tariff, bound: Bound, move: int, signing: int) -> float:
+    return WORTHLESS if move >= NEVER else -tariff.work * (move + signing) - (tariff.empty + bound.toll) * move
+
+
+@helper
+def _lanes_for(bound: Bound, minutes: int) -> int:
+    return int(bound.lane_of[min(minutes, len(bound.lane_of) - 1)])
+
+
+@helper
+def _fill_take(
+    net: Network, lines: Timelines, limits: Limits, tariff: Tariff, bound: Bound, trip: int, live: Ints
+) -> None:
+    base, arrival = net.departure[trip] >> bound.shift, net.arrival[trip]
+    gain = _gain(net, limits, tariff, bound, trip)
+    end = arrival + net.pull_in[trip] + limits.sign_off
+    home = gain + _depot_run(tariff, bound, net.pull_in[trip], limits.sign_off)
+    youngest = max(0, base - ((end - limits.min_span) >> bound.shift))
+    for lane in range(bound.lanes):
+        row = (trip * bound.lanes + lane) * bound.stride
+        live[lane] = max(0, base - ((arrival - bound.oldest[lane]) >> bound.shift) + 1)
+        ends = max(0, min(live[lane], base - ((end - bound.longest[lane]) >> bound.shift) + 1))
+        _fill(bound.take, row, row + bound.stride, WORTHLESS)
+        _fill(bound.take, row + youngest, row + ends, home)
+    here = net.destination[trip]
+    for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
+        move = net.deadhead[here, lines.near[near]]
+        add = gain - (tariff.work + tariff.empty + bound.toll) * move
+        other = _first_after(net, lines, trip, lines.near[near], arrival + move + limits.turnaround)
+        while other != NONE and net.departure[other] - arrival < limits.split_gap:
+            idle, aged = net.departure[other] - arrival - move, (net.departure[other] >> bound.shift) - base
+            if idle >= limits.min_break:
+                credit = _lanes_for(bound, idle) + bound.slip
+                _raise_trip(bound, bound.take, trip, live, bound.wait, other, aged, credit, add - tariff.rest * idle)
+                break
+            _raise_trip(bound, bound.take, trip, live, bound.take, other, aged, 0, add - tariff.work * idle)
+            other = lines.later[other]
+    other = lines.after_split[trip]
+    for lane in range(bound.lanes):
+        row = (trip * bound.lanes + lane) * bound.stride
+        if other != NONE:
+            aged = (net.departure[other] >> bound.shift) - base
+            _raise_row(bound, bound.take, row, live[lane], bound.resume, other * bound.stride, aged, home)
+        _fill(bound.take, row + live[lane], row + min(live[lane] + WIDTH, bound.stride), WORTHLESS)
+        if lane:
+            for age in range(min(bound.earliest[lane] >> bound.shift, live[lane])):
+                bound.take[row + age] = bound.take[row - bound.stride + age]
+
+
+@helper
+def _fill_wait(net: Network, lines: Timelines, tariff: Tariff, bound: Bound, trip: int, live: Ints) -> None:
+    size = bound.lanes * bound.stride
+    for cell in range(np.uint64(trip * size), np.uint64((trip + 1) * size)):
+        bound.wait[cell] = bound.take[cell]
+    other = lines.later[trip]
+    if other != NONE:
+        now, then = net.departure[trip], net.departure[other]
+        for lane in range(bound.lanes):
+            live[lane] = bound.ages
+        aged, credit = (then >> bound.shift) - (now >> bound.shift), then // bound.step - now // bound.step
+        _raise_trip(bound, bound.wait, trip, live, bound.wait, other, aged, credit, -tariff.rest * (then - now))
+
+
+@helper
+def _fill_resume(net: Network, limits: Limits, tariff: Tariff, bound: Bound, trip: int) -> None:
+    row, rested = trip * bound.stride, ((trip + 1) * bound.lanes - 1) * bound.stride
+    _fill(bound.resume, row, row + bound.stride, WORTHLESS)
+    out = _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on)
+    _raise_row(bound, bound.resume, row, bound.ages, bound.take, rested, 0, out)
+    if trip + 1 < len(net.trip):
+        aged = (net.departure[trip + 1] >> bound.shift) - (net.departure[trip] >> bound.shift)
+        _raise_row(bound, bound.resume, row, bound.ages, bound.resume, row + bound.stride, aged, 0.0)
+
+
+@kernel
+def fill_bound(
+    net: Network, lines: Timelines, limits: Limits, tariff: Tariff, bound: Bound, live: Ints, top: Floats, halt: Flags
+) -> None:
+    """Fill the tables, last trip first. top[i] gets the bound on any duty that starts with trip i."""
+    for trip in range(len(net.trip) - 1, -1, -1):
+        if halt[0]:
+            return
+        _fill_take(net, lines, limits, tariff, bound, trip, live)
+        _fill_wait(net, lines, tariff, bound, trip, live)
+        if limits.splits_allowed:
+            _fill_resume(net, limits, tariff, bound, trip)
+        start = net.departure[trip] - net.pull_out[trip] - limits.sign_on
+        age = (net.departure[trip] >> bound.shift) - (start >> bound.shift)
+        top[trip] = WORTHLESS
+        if age < bound.ages:
+            out = _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on) + bound.toll * limits.max_driving
+            top[trip] = bound.take[trip * bound.lanes * bound.stride + age] + out
+
+
+@helper
+def successors(
+    net: Network,
+    lines: Timelines,
+    limits: Limits,
+    tariff: Tariff,
+    bound: Bound,
+    labels: Labels,
+    at: int,
+    cut: float,
+    spread: float,
+    plenty: int,
+    handicap: Singles,
+    trips: Ints,
+    scores: Singles,
+) -> int:
+    """List the trips after which the label's duty may be worth over `cut`, with that bound, and count them.
+
+    A heuristic caller lowers the scores by `handicap`, and skips those more than `spread` below the best seen.
+    Once `plenty` are listed, it wants only better ones.
+    """
+    label = labels[at]
+    last, born, count = label["trip"], label["start"] >> bound.shift, 0
+    here, arrival, top = net.destination[last], net.arrival[last], bound.lanes - 1
+    value = label["value"] + bound.toll * (limits.max_driving - label["driven"])
+    latest = min(label["start"] + limits.max_span, arrival + limits.split_gap - 1)
+    rested = max(0, min(label["rested"], label["paced"])) if bound.paced else label["rested"]
+    lane_now, floor = _lanes_for(bound, rested), WORTHLESS
+    for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
+        move = net.deadhead[here, lines.near[near]]
+        moved = value - (tariff.work + tariff.empty + bound.toll) * move
+        trip = _first_after(net, lines, last, lines.near[near], arrival + move + limits.turnaround)
+        while trip != NONE and net.departure[trip] <= latest:
+            idle = net.departure[trip] - arrival - move
+            cell = trip * bound.lanes * bound.stride + (net.departure[trip] >> bound.shift) - born
+            if idle >= limits.min_break:
+                lane, there = _lanes_for(bound, rested + idle), moved - tariff.rest * idle
+                if there + bound.wait[cell + min(lane + bound.slip, top) * bound.stride] <= max(cut, floor):
+                    break
+                score = there + bound.take[cell + lane * bound.stride]
+            elif net.arrival[trip] <= label["deadline"]:
+                score = moved - tariff.work * idle + bound.take[cell + lane_now * bound.stride]
+            else:
+                score = WORTHLESS
+            if score > cut and score - handicap[trip] > floor + 1e-6:
+                trips[count], scores[count] = trip, score - handicap[trip]
+                floor, count = max(floor, scores[count] - (spread if count < plenty else 0.0)), count + 1
+            trip = lines.later[trip]
+    home = value + _depot_run(tariff, bound, net.pull_in[last], limits.sign_off)
+    home -= 0.0 if label["split"] else tariff.split
+    for trip in range(len(net.trip) if lines.after_split[last] == NONE else lines.after_split[last], len(net.trip)):
+        age = (net.departure[trip] >> bound.shift) - born
+        if age >= bound.ages or home + bound.resume[trip * bound.stride + age] <= max(cut, floor):
+            break
+        score = home + _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on)
+        score += bound.take[(trip * bound.lanes + top) * bound.stride + age]
+        if score > cut and score - handicap[trip] > floor + 1e-6:
+            trips[count], scores[count] = trip, score - handicap[trip]
+            floor, count = max(floor, scores[count] - (spread if count < plenty else 0.0)), count + 1
+    return count
+
+
+@kernel
+def link_timelines(net: Network, first_at: Ints, later: Ints) -> None:
+    """Fill `Timelines.first_at` and `Timelines.later`."""
+    trip, slots = len(net.trip) - 1, first_at.shape[0]
+    for slot in range(slots - 1, -1, -1):
+        for place in range(first_at.shape[1]):
+            first_at[slot, place] = first_at[slot + 1, place] if slot + 1 < slots else NONE
+        while trip >= 0 and net.departure[trip] >> 2 == slot:
+            later[trip] = first_at[slot, net.origin[trip]]
+            first_at[slot, net.origin[trip]] = trip
+            trip -= 1

@@ -1,0 +1,70 @@
+"""Judges given duties under pricing's rules, and takes trips out of them."""
+
+from solver.engine.kernels.jit import Flags, Floats, Ints, helper, kernel
+from solver.engine.kernels.labels import begin, close, dominates, extend, ways
+from solver.engine.kernels.shapes import WORTHLESS, Labels, Limits, Network, Paths, Tariff
+
+
+@helper
+def _value(net: Network, limits: Limits, tariff: Tariff, labels: Labels, legs: Ints, start: int, end: int) -> float:
+    """The value of the duty legs[start:end] in its best legal layout, or WORTHLESS."""
+    oldest = used = last = 0
+    for position in range(start, end):
+        ride = legs[position] < 0
+        trip = ~legs[position] if ride else legs[position]
+        if ride and not limits.rides_allowed:
+            return WORTHLESS
+        fresh = used
+        if position == start:
+            used += begin(net, limits, tariff, labels, used, trip, ride)
+        for parent in range(oldest, fresh):
+            for way in range(ways(net, limits, last, trip)):
+                if used < len(labels) and extend(net, limits, tariff, labels, used, parent, trip, way, ride):
+                    beaten = False
+                    for other in range(fresh, used):
+                        beaten = beaten or dominates(net, limits, tariff, labels, other, used)
+                    used += not beaten
+        oldest, last = fresh, trip
+    best = WORTHLESS
+    for at in range(oldest, used):
+        best = max(best, close(net, limits, tariff, labels, at))
+    return best
+
+
+@kernel
+def judge(
+    net: Network, limits: Limits, tariff: Tariff, labels: Labels, paths: Paths, which: Ints, values: Floats
+) -> None:
+    """Write the value of each of the paths named in `which`. The network holds the whole day."""
+    for path in which:
+        values[path] = _value(net, limits, tariff, labels, paths.legs, paths.first[path], paths.first[path + 1])
+
+
+@kernel
+def gather(paths: Paths, which: Ints, dropped: Flags, out: Paths) -> None:
+    """Copy the paths named in `which`, without their legs on the dropped trips."""
+    used = 0
+    for position in range(len(which)):
+        for leg in paths.legs[paths.first[which[position]] : paths.first[which[position] + 1]]:
+            if not dropped[~leg if leg < 0 else leg]:
+                out.legs[used] = leg
+                used += 1
+        out.first[position + 1] = used
+
+
+@kernel
+def pack(paths: Paths, order: Ints, most: int, driven: Flags, chosen: Ints) -> int:
+    """Choose up to `most` paths, in the given order, that drive no trip twice. Count them."""
+    count = 0
+    for path in order:
+        legs = paths.legs[paths.first[path] : paths.first[path + 1]]
+        free = count < most
+        for leg in legs:
+            free = free and (leg < 0 or not driven[leg])
+        if free:
+            for leg in legs:
+                if leg >= 0:
+                    driven[leg] = True
+            chosen[count] = path
+            count += 1
+    return count

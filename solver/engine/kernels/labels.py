@@ -1,0 +1,202 @@
+"""The labour rules as pricing knows them: how a duty begins, grows by a trip and ends, and when one beats another."""
+
+from solver.engine.kernels.jit import helper
+from solver.engine.kernels.shapes import NEVER, NONE, WORTHLESS, Labels, Limits, Network, Paths, Tariff
+
+
+@helper
+def _drive(limits: Limits, labels: Labels, at: int, minutes: int) -> bool:
+    label = labels[at]
+    if limits.max_driving < NEVER:
+        label["driven"] += minutes
+    if limits.max_stint < NEVER:
+        label["stint"] += minutes
+    return bool(label["driven"] <= limits.max_driving and label["stint"] <= limits.max_stint)
+
+
+@helper
+def _count_towards_reset(limits: Limits, labels: Labels, at: int, minutes: int) -> None:
+    """`progress` holds minutes under `reset_total`, and otherwise three bits for each pattern's parts taken."""
+    label = labels[at]
+    reset = False
+    if limits.reset_total:
+        if minutes >= limits.reset_part:
+            label["progress"] += minutes
+        reset = label["progress"] >= limits.reset_total
+    for pattern in range(limits.reset_patterns.shape[0]):
+        part = (label["progress"] >> 3 * pattern) & 7
+        if minutes >= limits.reset_patterns[pattern, part]:
+            label["progress"] += 1 << 3 * pattern
+            reset = reset or limits.reset_patterns[pattern, part + 1] == 0
+    if reset:
+        label["progress"] = label["stint"] = 0
+
+
+@helper
+def _rest(limits: Limits, labels: Labels, at: int, start: int, minutes: int) -> bool:
+    label = labels[at]
+    if start > label["deadline"]:
+        return False
+    label["rested"] = min(label["rested"] + minutes, limits.ample_break)
+    _count_towards_reset(limits, labels, at, minutes)
+    if limits.window_break:
+        label["earlier"] = label["parent"]
+        label["rest_end"] = start + minutes
+        label["rest_length"] = minutes
+        left, holder, label["paced"] = limits.window_break, at, limits.ample_break
+        while left:
+            end, counted = labels[holder]["rest_end"], min(left, labels[holder]["rest_length"])
+            label["deadline"] = end - counted + limits.window
+            for again in range(label["deadline"], label["start"] + limits.max_span, limits.window):
+                label["paced"] -= min(counted, label["start"] + limits.max_span - again)
+            left, holder = left - counted, labels[holder]["earlier"]
+    return True
+
+
+@helper
+def _board(net: Network, limits: Limits, tariff: Tariff, labels: Labels, at: int, trip: int, ride: bool) -> bool:
+    label = labels[at]
+    minutes = net.arrival[trip] - net.departure[trip]
+    label["trip"], label["ride"] = trip, ride
+    label["value"] += (-tariff.empty * minutes if ride else tariff.price[trip]) - tariff.work * minutes
+    age = net.arrival[trip] - label["start"]
+    if age > limits.max_span or age - label["rested"] > limits.max_work or net.arrival[trip] > label["deadline"]:
+        return False
+    return _drive(limits, labels, at, 0 if ride else minutes)
+
+
+@helper
+def begin(net: Network, limits: Limits, tariff: Tariff, labels: Labels, at: int, trip: int, ride: bool) -> bool:
+    """Write to labels[at] the duty that starts with the trip. False if no legal duty starts so."""
+    label, move = labels[at], net.pull_out[trip]
+    start = net.departure[trip] - move - limits.sign_on
+    label["parent"] = label["earlier"] = NONE
+    label["start"] = label["rest_end"] = start
+    label["rest_length"] = limits.window_break  # Time off duty counts as break.
+    label["deadline"] = start + limits.window - limits.window_break if limits.window_break else NEVER
+    label["rested"] = label["driven"] = label["stint"] = label["progress"] = 0
+    label["paced"], label["split"] = limits.ample_break, False
+    label["value"] = -tariff.work * (move + limits.sign_on) - tariff.empty * move
+    return _drive(limits, labels, at, move) and _board(net, limits, tariff, labels, at, trip, ride)
+
+
+@helper
+def ways(net: Network, limits: Limits, last: int, trip: int) -> int:
+    """2 if it matters whether the deadhead between two trips runs before or after the idle time, else 1."""
+    here, there = net.destination[last], net.origin[trip]
+    gap = net.departure[trip] - net.arrival[last]
+    if here == there or gap >= limits.split_gap or gap - net.deadhead[here, there] < limits.min_break:
+        return 1
+    return 2 if limits.window_break or limits.max_stint < NEVER or net.restful[here] != net.restful[there] else 1
+
+
+@helper
+def extend(
+    net: Network, limits: Limits, tariff: Tariff, labels: Labels, at: int, parent: int, trip: int, way: int, ride: bool
+) -> bool:
+    """Write to labels[at] the parent's duty followed by the trip. Way 1 puts the deadhead after the idle time."""
+    labels[at] = labels[parent]
+    label = labels[at]
+    label["parent"] = parent
+    last = label["trip"]
+    gap = net.departure[trip] - net.arrival[last]
+    split = gap >= limits.split_gap
+    if split:
+        before, after, signing = net.pull_in[last], net.pull_out[trip], limits.sign_off + limits.sign_on
+        idle_from, restful = net.arrival[last] + before + limits.sign_off, True
+    else:
+        here, there = net.destination[last], net.origin[trip]
+        move, signing = net.deadhead[here, there], 0
+        before, after = move * (1 - way), move * way
+        idle_from, restful = net.arrival[last] + before, net.restful[here if way else there]
+    idle = gap - before - after - signing
+    changes_bus = net.block[last] != net.block[trip] and net.block[last] != NONE and net.block[trip] != NONE
+    if idle < limits.turnaround or (changes_bus and idle < limits.changeover):
+        return False
+    resting = restful and idle >= limits.min_break
+    if split and not (resting and limits.splits_allowed):
+        return False
+    if not _drive(limits, labels, at, before) or (resting and not _rest(limits, labels, at, idle_from, idle)):
+        return False
+    label["value"] -= tariff.work * (gap - idle) + tariff.empty * (before + after)
+    if not split:
+        label["value"] -= (tariff.rest if resting else tariff.work) * idle
+    elif not label["split"]:
+        label["value"] -= tariff.split
+        label["split"] = True
+    return _drive(limits, labels, at, after) and _board(net, limits, tariff, labels, at, trip, ride)
+
+
+@helper
+def close(net: Network, limits: Limits, tariff: Tariff, labels: Labels, at: int) -> float:
+    """The duty's value if it pulls in now, or WORTHLESS if that breaks a rule."""
+    label = labels[at]
+    move = net.pull_in[label["trip"]]
+    end = net.arrival[label["trip"]] + move + limits.sign_off
+    span = end - label["start"]
+    work = span - label["rested"]
+    if not limits.min_span <= span <= limits.max_span or work > limits.max_work or end > label["deadline"]:
+        return WORTHLESS
+    if label["driven"] + move > limits.max_driving or label["stint"] + move > limits.max_stint:
+        return WORTHLESS
+    length = work if limits.need_by_work else span
+    for need in range(len(limits.need_over)):
+        if length > limits.need_over[need] and label["rested"] < limits.need_minutes[need]:
+            return WORTHLESS
+    return float(label["value"] - tariff.work * (move + limits.sign_off) - tariff.empty * move)
+
+
+@helper
+def _rested_later(limits: Limits, labels: Labels, a: int, b: int) -> bool:
+    """Whether each of a's latest `window_break` break minutes lies no earlier than b's, where that can still matter."""
+    moot = labels[b]["start"] + limits.max_span - limits.window
+    owed = limits.window_break
+    end_a, left_a = labels[a]["rest_end"], labels[a]["rest_length"]
+    end_b, left_b = labels[b]["rest_end"], labels[b]["rest_length"]
+    while True:
+        minutes = min(left_a, left_b, owed)
+        if end_a < end_b and end_a - minutes < moot:
+            return False
+        owed -= minutes
+        if owed == 0:
+            return True
+        end_a, left_a, end_b, left_b = end_a - minutes, left_a - minutes, end_b - minutes, left_b - minutes
+        if left_a == 0:
+            a = labels[a]["earlier"]
+            end_a, left_a = labels[a]["rest_end"], labels[a]["rest_length"]
+        if left_b == 0:
+            b = labels[b]["earlier"]
+            end_b, left_b = labels[b]["rest_end"], labels[b]["rest_length"]
+
+
+@helper
+def dominates(net: Network, limits: Limits, tariff: Tariff, labels: Labels, a: int, b: int) -> bool:
+    """Whether every legal ending of b is legal for a, and worth as much. Both are at the same trip."""
+    one, other = labels[a], labels[b]
+    handicap = tariff.split if other["split"] and not one["split"] else 0.0
+    if one["value"] - handicap < other["value"] - 1e-12 or one["start"] < other["start"]:
+        return False
+    if one["rested"] < other["rested"] or one["driven"] > other["driven"] or one["stint"] > other["stint"]:
+        return False
+    if one["progress"] != other["progress"]:  # More progress is not always better: an early reset wastes a break.
+        return False
+    if one["start"] != other["start"] and net.arrival[one["trip"]] - one["start"] < limits.min_span:
+        return False
+    return limits.window_break == 0 or _rested_later(limits, labels, a, b)
+
+
+@helper
+def write_path(net: Network, labels: Labels, at: int, paths: Paths, count: int) -> bool:
+    """Write the label's duty as path number `count`. False if there is no room."""
+    length, label = 0, at
+    while label != NONE:
+        length, label = length + 1, labels[label]["parent"]
+    if count + 1 >= len(paths.first) or paths.first[count] + length > len(paths.legs):
+        return False
+    position = paths.first[count + 1] = paths.first[count] + length
+    while at != NONE:
+        position -= 1
+        trip = net.trip[labels[at]["trip"]]
+        paths.legs[position] = ~trip if labels[at]["ride"] else trip
+        at = labels[at]["parent"]
+    return True

@@ -1,0 +1,156 @@
+"""The named tuples of arrays that the kernels work on."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.engine.kernels.jit import Flags, Floats, Ints, Singles
+
+NEVER = 1_000_000
+"""The minutes of a road that does not exist, and of a limit that is off."""
+NONE = -1
+WORTHLESS = -1e9
+
+
+class Limits(NamedTuple):
+    """The rules as plain numbers."""
+
+    max_span: int
+    min_span: int
+    min_break: int
+    window: int
+    window_break: int
+    sign_on: int
+    sign_off: int
+    turnaround: int
+    changeover: int
+    max_work: int
+    max_driving: int
+    need_over: Ints
+    need_minutes: Ints
+    need_by_work: bool
+    ample_break: int
+    """With this much break, no rule on totals asks for more."""
+    max_stint: int
+    """The limit on continuous driving."""
+    reset_total: int
+    reset_part: int
+    reset_patterns: Ints
+    """A row a pattern, padded with 0."""
+    split_gap: int
+    splits_allowed: bool
+    rides_allowed: bool
+
+
+class Network(NamedTuple):
+    """Trips in time order, seen from one depot. Arcs are never stored, so its size is linear in the trips."""
+
+    trip: Ints
+    """Each trip's index in the whole day."""
+    departure: Ints
+    arrival: Ints
+    origin: Ints
+    destination: Ints
+    block: Ints
+    pull_out: Ints
+    pull_in: Ints
+    deadhead: Ints
+    """[from, to]"""
+    restful: Flags
+    """Whether idle time at a place can be a break."""
+
+
+class Timelines(NamedTuple):
+    """The departures from each place in time order: the way to find a trip's successors."""
+
+    near_first: Ints
+    near: Ints
+    """near[near_first[p] : near_first[p + 1]] are the places with departures that p reaches, nearest first."""
+    first_at: Ints
+    """[minute // 4, place]: the first departure at or after the start of that slot, or NONE."""
+    later: Ints
+    """The next departure from the same place, or NONE."""
+    after_split: Ints
+    """The first trip that leaves at least a split gap after this one."""
+
+
+class Tariff(NamedTuple):
+    """What a duty earns and pays. Its value is the prices of the trips that it drives, less the charges."""
+
+    price: Floats
+    taken: Flags
+    """Trips that another duty drives: they can only be ridden."""
+    work: float
+    rest: float
+    empty: float
+    split: float
+
+
+class Bound(NamedTuple):
+    """Tables of the most that the rest of a duty can be worth, under relaxed rules.
+
+    They are flat, indexed [trip, lane, age]. The lane is the break taken so far, in units of `step` minutes.
+    The age is the time from the duty's start to the trip's departure, in units of 2 ** `shift` minutes.
+    """
+
+    take: Singles
+    """The duty takes this trip next."""
+    wait: Singles
+    """It takes this trip or, after more break, a later one from the same place."""
+    resume: Singles
+    """[trip, age]: it comes back from a split for this trip or any later one."""
+    shift: int
+    ages: int
+    stride: int
+    step: int
+    lanes: int
+    lane_of: Ints
+    """Minutes of break as lanes."""
+    slip: int
+    """The lanes added to a wait on a timeline, to cover rounding."""
+    oldest: Ints
+    """By lane: the greatest age at which a duty with that much break can still be at work."""
+    longest: Ints
+    """By lane: the greatest span at which it can end."""
+    paced: bool
+    """Whether early break counts only so far as a duty of full span can use it. That guides well but proves nothing."""
+    earliest: Ints
+    """By lane: the least age at which that much break counts."""
+    reach: int
+    """How many of the nearest places a driver may deadhead to."""
+    toll: float
+    """A charge per driving minute that stands in for the driving limit (a Lagrange multiplier)."""
+
+
+LABEL = np.dtype(
+    [
+        ("value", np.float64),
+        ("progress", np.int32),  # towards a reset of continuous driving
+        ("score", np.float32),  # the value plus the bound on what may follow
+        ("trip", np.int32),
+        ("parent", np.int32),
+        ("sibling", np.int32),  # the next label in the same cell of the search
+        ("start", np.int32),
+        ("deadline", np.int32),  # work must pause by then, or a window lacks break
+        ("rest_end", np.int32),  # the latest break
+        ("rest_length", np.int32),
+        ("earlier", np.int32),  # the label that holds the break before it
+        ("rested", np.int32),  # total break, up to `ample_break`
+        ("paced", np.int32),  # `ample_break` less the break that the window still demands of a duty of full span
+        ("driven", np.int32),
+        ("stint", np.int32),  # driving since the last reset
+        ("split", np.bool_),
+        ("ride", np.bool_),
+    ],
+    align=True,
+)
+"""A duty in the making, up to the end of one trip."""
+Labels = NDArray[Any]
+
+
+class Paths(NamedTuple):
+    """Duties as runs of legs. A leg is a trip's index in the whole day, or its complement (~) for a ride."""
+
+    first: Ints
+    legs: Ints

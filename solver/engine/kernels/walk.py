@@ -1,0 +1,94 @@
+"""Quick pricing: from many first trips, follow the bound greedily under the real rules."""
+
+from typing import NamedTuple
+
+from solver.engine.kernels.bound import successors
+from solver.engine.kernels.jit import Floats, Ints, Singles, helper, kernel
+from solver.engine.kernels.labels import begin, close, extend, ways, write_path
+from solver.engine.kernels.shapes import NONE, WORTHLESS, Bound, Labels, Limits, Network, Paths, Tariff, Timelines
+
+
+class Walk(NamedTuple):
+    firsts: Ints
+    """The first trips to try, in order."""
+    threshold: float
+    most_uses: int
+    """How often a trip is handed out. Spreading the duties over the day is what makes the master converge."""
+    wear: float
+    """The share of its price that a trip loses each time."""
+    uses: Ints
+    handicap: Singles
+    trips: Ints
+    scores: Singles
+
+
+@helper
+def _step(net: Network, limits: Limits, tariff: Tariff, walk: Walk, labels: Labels, at: int, count: int) -> bool:
+    """Extend labels[at] by the most promising of the listed trips that the rules allow."""
+    for _ in range(count):
+        best = 0
+        for option in range(1, count):
+            if walk.scores[option] > walk.scores[best]:
+                best = option
+        trip, walk.scores[best] = walk.trips[best], WORTHLESS
+        for way in range(ways(net, limits, labels[at]["trip"], trip)):
+            if extend(net, limits, tariff, labels, at + 1, at, trip, way, tariff.taken[trip]):
+                return True
+    return False
+
+
+@kernel
+def take_walks(
+    net: Network,
+    lines: Timelines,
+    limits: Limits,
+    tariff: Tariff,
+    bound: Bound,
+    walk: Walk,
+    labels: Labels,
+    paths: Paths,
+    values: Floats,
+) -> int:
+    """Write the duties found that are worth more than the threshold, and count them."""
+    found = 0
+    for first in walk.firsts:
+        at = 0
+        if walk.uses[first] >= walk.most_uses or not begin(net, limits, tariff, labels, at, first, tariff.taken[first]):
+            continue
+        best, best_value, spread = NONE, walk.threshold, 0.02
+        while True:
+            value = close(net, limits, tariff, labels, at)
+            if value > best_value:
+                best, best_value = at, value
+            plenty = 8 if spread < 1.0 else 200
+            count = successors(
+                net,
+                lines,
+                limits,
+                tariff,
+                bound,
+                labels,
+                at,
+                best_value,
+                spread,
+                plenty,
+                walk.handicap,
+                walk.trips,
+                walk.scores,
+            )
+            if _step(net, limits, tariff, walk, labels, at, count):
+                at, spread = at + 1, 0.02
+            elif count and spread < 1.0:
+                spread = 1.0
+            else:
+                break
+        if best == NONE or not write_path(net, labels, best, paths, found):
+            continue
+        values[found] = best_value
+        found += 1
+        for leg in range(best + 1):
+            trip = labels[leg]["trip"]
+            walk.uses[trip] += 1
+            worn = walk.uses[trip] >= walk.most_uses
+            walk.handicap[trip] = -2 * WORTHLESS if worn else walk.wear * walk.uses[trip] * abs(tariff.price[trip])
+    return found

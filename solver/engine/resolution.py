@@ -1,0 +1,87 @@
+"""How finely the bound table is cut, and the relaxed rules that it is filled under."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.engine.day import Day, ints, limits_of, window_break_in
+from solver.engine.kernels.jit import Ints
+from solver.engine.kernels.shapes import NEVER, Bound
+from solver.engine.kernels.simd import WIDTH
+from solver.model import Rules
+
+MOST_CELLS = 40_000_000
+"""In each of the two large tables. A finer resolution is coarsened to fit."""
+
+
+class Resolution(NamedTuple):
+    ages: int
+    """At most about this many steps of a duty's span."""
+    lanes: int
+    """At most this many steps of its total break."""
+    reach: int = NEVER
+    """How many of the nearest places a driver may deadhead to."""
+    optimistic: bool = False
+    """Whether breaks are rounded up, which a proof needs, or to the nearest lane, which guides a search better."""
+    paced: bool = False
+    """As in `Bound`."""
+
+    @property
+    def proves(self) -> bool:
+        return self.optimistic and not self.paced and self.reach == NEVER
+
+
+def shape_bound(
+    day: Day, resolution: Resolution, trips: int, toll: float, array: Callable[[str, int, Any], NDArray[Any]]
+) -> Bound:
+    """An unfilled bound table for this many trips."""
+    limits, most_ages, most_lanes = day.limits, resolution.ages, resolution.lanes
+    while True:
+        shift = (limits.max_span // most_ages).bit_length()
+        ages = (limits.max_span >> shift) + 2
+        stride = (ages + 2 * WIDTH - 1) // WIDTH * WIDTH
+        step = max(1, -(-limits.ample_break // most_lanes))
+        lanes = -(-limits.ample_break // step) + 1
+        if trips * lanes * stride <= MOST_CELLS:
+            break
+        most_ages, most_lanes = max(8, most_ages * 3 // 4), max(1, most_lanes * 3 // 4)
+    lane_of, oldest, longest, earliest = _lane_rules(day.rules, step, lanes, resolution.optimistic, resolution.paced)
+    return Bound(
+        take=array("take", trips * lanes * stride, np.float32),
+        wait=array("wait", trips * lanes * stride, np.float32),
+        resume=array("resume", trips * stride if limits.splits_allowed else 0, np.float32),
+        shift=shift,
+        ages=ages,
+        stride=stride,
+        step=step,
+        lanes=lanes,
+        lane_of=lane_of,
+        slip=int(resolution.optimistic and step > 1),
+        oldest=oldest,
+        longest=longest,
+        paced=resolution.paced,
+        earliest=earliest,
+        reach=resolution.reach,
+        toll=float(toll),
+    )
+
+
+@lru_cache(maxsize=32)
+def _lane_rules(rules: Rules, step: int, lanes: int, optimistic: bool, paced: bool) -> tuple[Ints, Ints, Ints, Ints]:
+    """`Bound.lane_of`, `oldest` and `longest`: what the rules imply for a duty of which only the total break is known."""
+    limits = limits_of(rules)
+    lane_of = (np.arange(limits.ample_break + 1) + (step - 1 if optimistic else step // 2)) // step
+    lane_of[-1] = lanes - 1
+    rested = np.minimum(np.arange(lanes) * step, limits.ample_break)
+    forced = [window_break_in(rules, span) for span in range(limits.max_span + 1)]
+    oldest = np.minimum(np.searchsorted(forced, rested, side="right") - 1, limits.max_work + rested)
+    longest = oldest.copy()
+    for over, minutes in zip(limits.need_over, limits.need_minutes, strict=True):
+        longest = np.where(rested < minutes, np.minimum(longest, over + rested * limits.need_by_work), longest)
+    earliest = np.zeros(lanes, int)
+    if paced:
+        earliest = limits.max_span + 1 - np.searchsorted(forced, limits.ample_break - rested, side="right")
+    return ints(lane_of), ints(oldest), ints(longest), ints(earliest)

@@ -1,0 +1,99 @@
+"""Turns the board into a Result. Every roster passes the checker here."""
+
+import itertools
+import time
+from dataclasses import replace
+
+from solver.audit import DutyReport, Report
+from solver.engine.board import Board, Legs, round_up
+from solver.engine.request import Request
+from solver.model import Duty, Result, Roster, Text, Trip, Uncovered
+
+_ALONE = Text("It fits no legal duty. On its own: {why}", "この便を含む適法な仕業はありません。単独の場合: {why}")
+_UNPLACED = Text(
+    "The search found no place for it beside the other duties. More time, or allowing rides, may help.",
+    "ほかの仕業と両立する割り当てが見つかりませんでした。計算時間を延ばすか、便乗を許可してください。",
+)
+
+
+class Results:
+    def __init__(self, request: Request, board: Board) -> None:
+        self.request, self.board, self.checker = request, board, request.checker
+        self.fallback: list[DutyReport] | None = None
+        """A roster made without the engine, for as long as that has no better."""
+        self._judged: dict[Legs, DutyReport] = {}
+
+    @property
+    def ready(self) -> bool:
+        return self.board.duties is not None or self.fallback is not None
+
+    def now(self, final: bool = False, stopped: bool = False) -> Result:
+        board, request, trips = self.board, self.request, self.checker.timetable.trips
+        report = self._report(finished=final and not stopped)
+        if faults := [found for found in report.violations if found.rule != "missing_trip"]:
+            raise RuntimeError(f"The solver made an illegal roster, which is a bug: {faults[0].text}")
+        impossible, certificate, missing = board.impossible, board.certificate, set(report.missing)
+        left_out = [number for number, trip in enumerate(trips) if trip.id in missing]
+        complete, made = impossible.issuperset(left_out), len(report.duties) - len(request.locked)
+        bound = max(round_up(certificate.duties(left_out)), board.exhausted if complete else 0, min(made, 1))
+        cost_bound = board.cost_bound(made) if complete else None
+        if cost_bound is not None:
+            cost_bound += sum(locked.cost for locked in request.locked)
+        return Result(
+            roster=Roster(duty.duty for duty in report.duties),
+            trips=len(trips),
+            lower_bound=bound + len(request.locked),
+            lp_value=None if board.lp_value is None else board.lp_value + len(request.locked),
+            columns=max(board.generated, made),
+            uncovered=tuple(self._uncovered(trips[number], number in impossible) for number in left_out),
+            seconds=time.monotonic() - request.began,
+            cost=report.cost,
+            cost_bound=cost_bound,
+            locked=tuple(locked.duty.id for locked in request.locked),
+            phase="done" if final else board.phase,
+            stopped=stopped,
+            prices=dict(
+                zip((trip.id for trip in trips), (certificate.prices / certificate.most).tolist(), strict=True)
+            ),
+            pool=board.pool if final else None,
+        )
+
+    def _report(self, finished: bool) -> Report:
+        """A finished search always gives its own roster, so that the result never depends on timing."""
+        options = []
+        if (duties := self.board.duties) is not None:
+            self._judged = {legs: self._judged.get(legs) or self._judge(legs) for legs in duties}
+            options.append([self._judged[legs] for legs in duties])
+        if self.fallback is not None and not (finished and options):
+            options.append(self.fallback)
+        best = min(options, key=lambda duties: (-sum(len(duty.duty.trips) for duty in duties), len(duties)))
+        return self.checker.together(self._numbered(best))
+
+    def _judge(self, duty: Legs) -> DutyReport:
+        trips, (depot, legs) = self.checker.timetable.trips, duty
+        driven, rides = [trips[leg].id for leg in legs if leg >= 0], [trips[~leg].id for leg in legs if leg < 0]
+        return self.checker.duty(Duty("new", driven, rides, self.checker.depots[depot]))
+
+    def _numbered(self, duties: list[DutyReport]) -> list[DutyReport]:
+        """In order of start. Locked and kept duties keep their ids, and the others are numbered around them."""
+        locked = list(self.request.locked)
+        taken = {report.duty.id for report in locked}
+        kept = {frozenset(duty.trips): duty.id for duty in self.request.keep or () if duty.id not in taken}
+        taken.update(kept.get(frozenset(report.duty.trips), "") for report in duties)
+        digits = len(str(len(duties) + len(locked)))
+        names = (name for number in itertools.count(1) if (name := f"D{number:0{digits}d}") not in taken)
+        named = []
+        for report in sorted(duties, key=_by_time):
+            duty = report.duty
+            name = kept.get(frozenset(duty.trips)) or next(names)
+            named.append(replace(report, duty=Duty(name, duty.trips, duty.rides, duty.depot)))
+        return sorted(locked + named, key=_by_time)
+
+    def _uncovered(self, trip: Trip, proven: bool) -> Uncovered:
+        if not proven:
+            return Uncovered(trip.id, _UNPLACED, proven=False)
+        return Uncovered(trip.id, _ALONE.format(why=self.checker.duty(Duty(trip.id, [trip.id])).violations[0].text))
+
+
+def _by_time(report: DutyReport) -> tuple[int, int, tuple[str, ...]]:
+    return report.start, report.end, report.duty.trips
