@@ -1,7 +1,8 @@
 """Charts of a whole day: counts by time, spreads and shares."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 
@@ -10,6 +11,11 @@ from pages.parts.charts.style import literal
 from solver.model import Language, Text, clock
 
 Steps = Sequence[tuple[int, int]]
+
+
+def _counts(values: Iterable[int]) -> dict[str, Any]:
+    """An axis from 0 that shows no fractions."""
+    return {"rangemode": "tozero", "dtick": 1 if max(values, default=0) < 6 else None}
 
 
 def by_time(series: Sequence[tuple[str, Steps]], height: int = 260) -> go.Figure:
@@ -29,7 +35,13 @@ def by_time(series: Sequence[tuple[str, Steps]], height: int = 260) -> go.Figure
         for (name, steps), colour in zip(series, style.SERIES, strict=False)
     ]
     hours = style.whole_hours(minute for _, steps in series for minute, _ in steps)
-    return style.figure(traces, height, style.clock_axis(hours, 9), {"rangemode": "tozero"}, showlegend=len(series) > 1)
+    return style.figure(
+        traces,
+        height,
+        style.clock_axis(hours, 9),
+        _counts(count for _, steps in series for _, count in steps),
+        showlegend=len(series) > 1,
+    )
 
 
 def spread(minutes: Sequence[int], language: Language, limit: int | None = None) -> go.Figure:
@@ -47,7 +59,10 @@ def spread(minutes: Sequence[int], language: Language, limit: int | None = None)
         hoverinfo="text",
     )
     x = {"title": {"text": Text("Minutes", "分").say(language), "standoff": 4}}
-    chart = style.figure([bars], 200, x, {"title": {"text": Text("Duties", "仕業数").say(language), "standoff": 4}})
+    y = _counts(count for _, count in counts) | {
+        "title": {"text": Text("Duties", "仕業数").say(language), "standoff": 4}
+    }
+    chart = style.figure([bars], 200, x, y)
     if limit is not None:
         chart.add_vline(limit, line={"color": style.RED, "dash": "dash", "width": 1.5})
     return chart

@@ -17,6 +17,7 @@ from solver.files import deadheads_csv, timetable_csv
 from solver.model import Deadheads, Text, Timetable, Trip, clock
 
 _MOST_PAIRS_SHOWN = 20_000
+_MOST_ITEMS_INLINE = 2
 
 
 def show(work: Workspace) -> None:
@@ -56,8 +57,9 @@ def _findings(work: Workspace) -> None:
     if not notices:
         st.success(label("No problems found.", "問題は見つかりませんでした。"), icon=":material/check_circle:")
     for notice in notices:
-        (st.warning if notice.serious else st.info)(md(notice.text))
-        if notice.items:
+        few = len(notice.items) <= _MOST_ITEMS_INLINE
+        (st.warning if notice.serious else st.info)("  \n".join(map(md, (notice.text, *(notice.items if few else ())))))
+        if not few:
             with st.expander(label("Which", "該当する項目"), type="compact"):
                 long_table([Text("Item", "項目")], [(item,) for item in notice.items], 240)
     for note in work.staging.notes:

@@ -42,8 +42,8 @@ _SLOTS: dict[Table, tuple[Text, Text]] = {
 
 def show(work: Workspace) -> None:
     staging = intake.staged(work)
-    for column, table in zip(st.columns(3, border=True), _SLOTS, strict=True):
-        with column:
+    for column, table in zip(st.columns(3), _SLOTS, strict=True):
+        with column.container(border=True, height="stretch", gap="xsmall"):
             _slot(work, table)
     if staging.error:
         show_error(staging.error)
@@ -64,7 +64,8 @@ def _slot(work: Workspace, table: Table) -> None:
     title, about = _SLOTS[table]
     uploader(title, f"upload-{table}", EXTENSIONS, partial(intake.take_upload, work, table), max_upload_size=50)
     held = _held(work, table)
-    st.caption(md(held or about))
+    (st.markdown if held else st.caption)(md(held or about))
+    st.space("stretch")
     with st.container(horizontal=True):
         make = partial(template, table, language())
         download(Text("Template", "ひな形"), f"{table}.csv", make, type="tertiary", key=f"template-{table}")

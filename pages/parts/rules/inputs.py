@@ -8,8 +8,10 @@ from typing import Any
 
 import streamlit as st
 
+from pages.parts.texts import say
 from pages.parts.widgets import bound
 from pages.parts.work.workspace import Workspace
+from solver.analysis.settings import SETTINGS
 from solver.model import InputError, Problem, Text
 from solver.model.rules import LONGEST
 
@@ -17,7 +19,18 @@ from solver.model.rules import LONGEST
 def change(work: Workspace, **settings: Any) -> None:
     if "split_gap" in settings and settings["split_gap"] is None:
         settings["max_split_duties"] = None
-    work.update(lambda project: replace(project, rules=replace(project.rules, **settings)))
+    try:
+        work.update(lambda project: replace(project, rules=replace(project.rules, **settings)))
+    except InputError as error:
+        raise InputError(map(_in_plain_words, error.problems)) from None
+
+
+def _in_plain_words(problem: Problem) -> Problem:
+    """The model names settings as rules.toml does."""
+    en, ja = problem.fix.en, problem.fix.ja
+    for key, name in SETTINGS.items():
+        en, ja = en.replace(key, f'"{name.en}"'), ja.replace(key, f"「{name.ja}」")
+    return replace(problem, fix=Text(en, ja), field=say(SETTINGS.get(problem.field or "", problem.field or "")))
 
 
 def setting(work: Workspace, name: str) -> dict[str, Any]:

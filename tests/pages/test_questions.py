@@ -1,0 +1,38 @@
+"""The Why and What if screens."""
+
+from solver.model import Rules
+
+
+def test_why_shows_the_trips_that_need_a_driver_each(solved, visitor):
+    assert "4 trips, no two of which fit in one duty" in visitor.go("why").finish().text()
+
+
+def test_why_follows_the_scenario_on_show(solved, visitor):
+    visitor.go("why").finish()
+    solved.set(rules=Rules(max_span=780))
+    visitor.go("solve").click("solve").finish()
+    assert "3 trips, no two of which" in visitor.go("why").finish().text()
+
+
+def test_a_sweep_gives_a_count_for_each_value_and_a_point_opens_as_a_scenario(loaded, visitor):
+    visitor.go("what_if").set("sweep-values-", "780, 300、590").set("sweep-time", 0).click("sweep").finish()
+    assert "780 3 3 0 300 5 5 0 590 4 4 0" in visitor.text()
+    assert loaded.project.rules == Rules()
+    visitor.set("sweep-point", 300).click("open-point")
+    assert (loaded.project.current, len(loaded.project.scenario.roster)) == ("Longest span 300", 5)
+    assert loaded.project.is_current(loaded.project.scenario)
+
+
+def test_bad_values_start_nothing(loaded, visitor):
+    assert "not a list of whole numbers" in visitor.go("what_if").set("sweep-values-", "5.5 h").click("sweep").text()
+    assert "not possible" in visitor.set("sweep-values-", "0").click("sweep").text()
+    assert not loaded.runs
+
+
+def test_a_retiming_is_applied_as_a_new_scenario(solved, visitor):
+    before = solved.project.timetable
+    visitor.go("what_if").set("question", "timetable").set("retime-time", 900).click("retime").finish()
+    assert "3 duties will do" in visitor.text()
+    scenario = visitor.click("apply-1").work.project.scenario
+    assert len(scenario.roster) == 3 and scenario.report.legal
+    assert solved.project.timetable == scenario.timetable != before == solved.project.by_name["First"].timetable

@@ -1,0 +1,78 @@
+from dataclasses import fields
+
+import pytest
+
+from solver.files.presets import PRESETS
+from solver.model import ContinuousDriving, Costs, RequiredBreak, Rules
+from tests.pages import town
+
+CHANGES = {
+    "max_span": 700,
+    "min_break": 12,
+    "break_window": 300,
+    "break_in_window": 20,
+    "allow_rides": False,
+    "sign_on": 10,
+    "sign_off": 5,
+    "min_turnaround": 2,
+    "min_span": 60,
+    "max_work": 500,
+    "max_driving": 450,
+    "required_breaks_basis": "work",
+    "break_places": [town.PLACE],
+    "split_gap": 180,
+    "max_split_duties": 0,
+    "changeover": 4,
+    "depot": ["Depot", town.PLACE],
+}
+
+
+def test_every_rule_can_be_set_and_reset(loaded, visitor):
+    visitor.go("rules")
+    for name, value in CHANGES.items():
+        visitor.set(name, value)
+    visitor.click("remove-0").click("add-threshold").set("minutes-1", 90).set("cost-deadhead", 2.5)
+    visitor.set("continuous", True).set("reset-by", "patterns").set("patterns", "４０ ／ 10 + 20").set(
+        "driving-limit", 200
+    )
+    others = {
+        "required_breaks": [RequiredBreak(480, 60), RequiredBreak(600, 90)],
+        "continuous_driving": ContinuousDriving(200, [[40], [10, 20]]),
+        "costs": Costs(deadhead=2.5),
+    }
+    assert {*CHANGES, *others} == {field.name for field in fields(Rules)}
+    assert loaded.project.rules == Rules(**CHANGES, **others)
+    assert visitor.set("split_gap", None).widget("max_split_duties").value is None
+    visitor.click("reset-rules")
+    assert loaded.project.rules == Rules(depot=CHANGES["depot"])
+    assert visitor.widget("max_span").value == 590
+
+
+def test_an_impossible_value_is_refused_and_snaps_back(visitor):
+    visitor.go("rules").set("break_in_window", 400)
+    assert 'Make it less than "Length of the break window" (270)' in visitor.text()
+    assert visitor.widget("break_in_window").value == visitor.work.project.rules.break_in_window == 30
+
+
+def test_a_change_rechecks_the_roster_and_one_click_solves_again(solved, visitor):
+    visitor.go("rules").set("max_span", 300)
+    broken = sum(duty.span > 300 for duty in solved.project.scenario.report.duties)
+    assert broken and f"First is out of date. {broken} dut" in visitor.text()
+    assert "Out of date" in visitor.text("sidebar")
+    visitor.click("solve-now").finish()
+    assert "5 duties. No legal roster has fewer." in visitor.text("sidebar")
+    assert "Out of date" not in visitor.text("sidebar")
+
+
+@pytest.mark.parametrize("key", PRESETS)
+def test_a_preset_sets_the_rules_and_says_what_it_leaves_out(visitor, key):
+    visitor.go("rules").set("max_span", 100).set("preset", key)
+    assert visitor.work.project.rules == PRESETS[key].rules()
+    assert PRESETS[key].leaves_out.en in visitor.text() and "not legal advice" in visitor.text()
+
+
+def test_a_rules_file_loads_and_a_bad_one_changes_nothing(visitor):
+    visitor.go("rules").upload("rules", "ours.toml", b"max_span = 480")
+    assert visitor.widget("max_span").value == 480
+    visitor.upload("rules", "typo.toml", b"max_spam = 1")
+    assert "max_spam" in visitor.text() and visitor.work.project.rules == Rules(max_span=480)

@@ -1,0 +1,82 @@
+"""Drives the app without a browser."""
+
+import html
+import re
+import time
+
+from streamlit.testing.v1 import AppTest
+
+from pages.parts.server import ROUTER
+from pages.parts.work.registry import REGISTRY
+
+PATIENCE = 240
+"""Seconds. It only bounds a failure, and has room for compiling the kernels on a busy machine."""
+
+
+def finish(work):
+    for run in list(work.runs.values()):
+        assert run.job.ended.wait(PATIENCE)
+
+
+def wait_until(holds):
+    deadline = time.monotonic() + PATIENCE
+    while not holds():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.01)
+
+
+class Visitor:
+    """One browser tab on the whole app."""
+
+    def __init__(self, token, locale="en-GB"):
+        self.work = REGISTRY.get(token)
+        self.app = AppTest.from_file(ROUTER, default_timeout=PATIENCE)
+        self.app.session_state["token"] = token
+        self.app.context = {"locale": locale}
+        self.run()
+
+    def run(self):
+        self.app.run()
+        assert not self.app.exception, self.app.exception
+        return self
+
+    def go(self, screen):
+        self.app.switch_page(f"../{screen}.py")
+        return self.run()
+
+    def widget(self, key):
+        """By its key, or the only one whose key starts so."""
+        nodes = [node for node in self.app if isinstance(getattr(node, "key", None), str)]
+        (found,) = [node for node in nodes if node.key == key] or [node for node in nodes if node.key.startswith(key)]
+        return found
+
+    def click(self, key):
+        self.widget(key).click()
+        return self.run()
+
+    def set(self, key, value):
+        self.widget(key).set_value(value)
+        return self.run()
+
+    def upload(self, key, name, content):
+        self.widget(f"upload-{key}-").upload(name, content)
+        return self.run()
+
+    def finish(self):
+        finish(self.work)
+        return self.run()
+
+    def _dialogs(self):
+        return [node for block in self.app.get("dialog") for node in block]
+
+    def text(self, part="main"):
+        """What a reader would see, without the escapes and tags."""
+        lines = []
+        for node in self.app.sidebar if part == "sidebar" else (*self.app.main, *self._dialogs()):
+            if node.type == "html" and not node.value.startswith(("<style", "<script")):
+                lines.append(html.unescape(re.sub("(<[^>]+>)+", " ", node.value)))
+            elif node.type == "text":
+                lines.append(node.value)
+            elif node.type in ("markdown", "caption", "title", "subheader", "info", "warning", "error", "success"):
+                lines.append(re.sub(r"\\(.)", r"\1", node.value))
+        return "\n".join(lines)
