@@ -10,6 +10,7 @@ from importlib import import_module
 
 from solver.cli.arguments import language_of, parse
 from solver.cli.terminal import Terminal
+from solver.engine import busy
 from solver.model import InputError, Text
 
 BAD_INPUT, OWN_FAULT, INTERRUPTED = 2, 3, 130
@@ -24,8 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # Importing the libraries makes many objects and little garbage.
     status = _run(sys.argv[1:])
     gc.freeze()  # Nothing need be collected on the way out.
-    engine = sys.modules.get("solver.engine")
-    if engine and hasattr(engine, "busy") and engine.busy():
+    if busy():
         with suppress(OSError):
             sys.stdout.flush()
         os._exit(status)  # An abandoned compilation would hold the process for many seconds.

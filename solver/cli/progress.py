@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from solver.cli.terminal import Terminal
+from solver.engine.cache import compiled
 from solver.model import Text
 
 _LOG_EVERY = 5.0
@@ -35,6 +36,12 @@ def stop_request() -> Iterator[Callable[[], bool]]:
 @contextmanager
 def progress(terminal: Terminal, first: Text) -> Iterator[Callable[[Text, object], None]]:
     """Gives `update(text, stage)`: a live line on a terminal; in a log, a line for each stage and now and then."""
+    if not compiled():
+        text = Text(
+            "The solver is being compiled, once only. Until that is done, in about a minute, rosters are rough.",
+            "初回のみソルバーをコンパイルします（約1分）。それまでの仕業表は簡易的なものです。",
+        )
+        terminal.tell(text)
     if not sys.stderr.isatty():
         yield _logger(terminal)
         return

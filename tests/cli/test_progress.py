@@ -7,11 +7,18 @@ from solver.model import Text
 FIRST, SECOND = Text("first [b]", "一"), Text("second [b]", "二")
 
 
-def test_a_log_gets_a_line_a_stage(capsys):
+def test_a_log_gets_a_line_a_stage(capsys, monkeypatch):
+    monkeypatch.setattr("solver.cli.progress.compiled", lambda: True)
     with progress(Terminal("ja"), FIRST) as update:
         update(FIRST, 1)
         update(SECOND, 2)
     assert [line.split()[-1] for line in capsys.readouterr().err.splitlines()] == ["一", "二"]
+
+
+def test_the_first_run_explains_its_wait(capsys, monkeypatch):
+    monkeypatch.setattr("solver.cli.progress.compiled", lambda: False)
+    with progress(Terminal("en"), FIRST):
+        assert "being compiled" in capsys.readouterr().err
 
 
 def test_a_terminal_gets_a_live_line(capsys, monkeypatch):
