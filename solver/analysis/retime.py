@@ -87,16 +87,11 @@ class _Search:
         on_progress: Callable[[Retimings], None] | None,
         stop: Callable[[], bool] | None,
     ) -> None:
-        self.checker, self.base, self.time_limit, self.on_progress, self.stop = (
-            checker,
-            base,
-            time_limit,
-            on_progress,
-            stop,
-        )
+        self.checker, self.base = checker, base
+        self.time_limit, self.on_progress, self.stop = time_limit, on_progress, stop
         self.locked = locked or [base.roster.by_id[name] for name in base.locked]
         self.fixed = frozenset(trip for duty in self.locked for trip in duty.trips + duty.rides)
-        self.began, self.tried = time.monotonic(), 0
+        self.began, self.tried, self.interrupted = time.monotonic(), 0, False
         self.found: list[Retiming] = []
         self.combined: Retiming | None = None
         self.combinable: list[int] = []
@@ -155,18 +150,24 @@ class _Search:
 
     def _solve(self, shifts: Shifts, rival: Result, hint: Roster | None = None) -> tuple[Timetable, Result]:
         """Solve the retimed day, and give up as soon as the bound shows that it cannot beat the rival."""
-        day, bounds = retimed(self.checker.timetable, shifts), [0]
-        return day, solve(
+        day, bounds, time_limit = retimed(self.checker.timetable, shifts), [0], self.time_limit / 4
+
+        def give_up() -> bool:
+            return bounds[-1] >= rival.duties or self._over()
+
+        result = solve(
             day,
             self.checker.deadheads,
             self.checker.rules,
-            time_limit=max(self.time_limit / 4, 0.1),
+            time_limit=time_limit,
             count_only=True,
             start=[rival] if hint is None else [rival, hint],
             locked=self.locked,
             on_progress=lambda best: bounds.append(best.lower_bound),
-            stop=lambda: (bounds[-1] >= rival.duties > 0 and hint is None) or self._over(),
+            stop=give_up,
         )
+        self.interrupted |= result.stopped and result.seconds < time_limit and not give_up()  # By Ctrl-C.
+        return day, result
 
     def _beats(self, result: Result, rival: Result) -> bool:
         """Fewer duties count only if no further trip is left out."""
@@ -190,7 +191,8 @@ class _Search:
         return [Retiming(shifts, day, result, self.base.duties - result.duties) if as_good else retiming]
 
     def _over(self, share: float = 1.0) -> bool:
-        return time.monotonic() - self.began >= share * self.time_limit or bool(self.stop and self.stop())
+        late = time.monotonic() - self.began >= share * self.time_limit
+        return late or self.interrupted or bool(self.stop and self.stop())
 
     def _report(self) -> None:
         if self.on_progress:
