@@ -43,25 +43,30 @@ PATTERNS: Mapping[str, Pattern] = {
 
 def make_timetable(routes: list[Route], kind: str, trips: int) -> Timetable:
     """Exactly so many trips: headways shrink until there are enough, then routes end a little earlier."""
-    for step in count():
-        hourly = 0.3 + step / 100
-        lines = [list(_line(route, PATTERNS[kind], hourly)) for route in routes]
-        if (surplus := sum(map(len, lines)) - trips) >= 0:
-            break
-    for _ in range(surplus):
+    pattern, hourly = PATTERNS[kind], (0.3 + step / 100 for step in count())
+    plans = ([list(_round_trips(route, pattern, rate)) for route in routes] for rate in hourly)
+    enough = next(plan for plan in plans if 2 * sum(map(len, plan)) >= trips)
+    lines = [list(_line(route, round_trips)) for route, round_trips in zip(routes, enough, strict=True)]
+    for _ in range(sum(map(len, lines)) - trips):
         max(lines, key=lambda line: line[-1].departure if line else -1).pop()
     return Timetable(trip for line in lines for trip in line)
 
 
-def _line(route: Route, pattern: Pattern, hourly: float) -> Iterator[Trip]:
-    """A route's round trips, from the suburb into town and back."""
+def _round_trips(route: Route, pattern: Pattern, hourly: float) -> Iterator[tuple[int, int]]:
+    """When each leaves the suburb, and how long one way takes."""
     leave = pattern.first_bus + int(route.phase * 30)
-    numbers = count(1)
     for period in pattern.periods:
         wanted = 60 / (hourly * route.demand * period.frequency)
         headway = min(HEADWAYS, key=lambda minutes: abs(minutes - wanted))
         run = round(route.minutes * period.traffic)
         while leave < period.until * 60:
-            for start, a, b in ((leave, route.outer, route.inner), (leave + run + LAYOVER, route.inner, route.outer)):
-                yield Trip(f"R{route.name}-{next(numbers):03d}", start, start + run, a.name, b.name, route.name)
+            yield leave, run
             leave += headway
+
+
+def _line(route: Route, round_trips: list[tuple[int, int]]) -> Iterator[Trip]:
+    """A route's trips, from the suburb into town and back."""
+    numbers = count(1)
+    for leave, run in round_trips:
+        for start, a, b in ((leave, route.outer, route.inner), (leave + run + LAYOVER, route.inner, route.outer)):
+            yield Trip(f"R{route.name}-{next(numbers):03d}", start, start + run, a.name, b.name, route.name)
