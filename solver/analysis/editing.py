@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, pairwise
 from typing import NoReturn
 
 from solver.analysis.draft import Draft, Edit
@@ -68,11 +68,7 @@ class Editor:
         """The duties that are legal with this trip added, cheapest first. See `left_behind` for the other side."""
         sources = self._drivers(trip_id)
         emptied = {source.id: self._without(source, trip_id) for source in sources}
-        edits = {
-            duty.id: emptied | {duty.id: self._with(duty, trip_id)}
-            for duty in self._others(sources)
-            if not self._overlaps(duty, trip_id)
-        }
+        edits = {duty.id: emptied | {duty.id: self._with(duty, trip_id)} for duty in self._others(sources)}
         return self._options(edits, must_be_legal=())
 
     def swaps(self, duty_id: str, at: int) -> tuple[Option, ...]:
@@ -101,7 +97,7 @@ class Editor:
         options = []
         for name, changes in edits.items():
             shown = [duty for key in (name, *must_be_legal) if (duty := changes[key])]
-            if all(judge(duty).legal for duty in shown):
+            if not any(map(self._hopeless, shown)) and all(judge(duty).legal for duty in shown):
                 before = [judge(self.roster.by_id[key]) for key in changes]
                 after = [judge(duty) for duty in changes.values() if duty]
                 if spare is None or sum(r.is_split for r in after) - sum(r.is_split for r in before) <= spare:
@@ -134,10 +130,11 @@ class Editor:
         if not any(is_locked(self.locked, duty) for duty in these):
             yield from (duty for duty in self.roster if duty not in these and not is_locked(self.locked, duty))
 
-    def _overlaps(self, duty: Duty, trip_id: str) -> bool:
-        trip = self.trips[trip_id]
-        held = (self.trips[other] for other in duty.trips if other in self.trips)
-        return any(other.departure < trip.arrival and trip.departure < other.arrival for other in held)
+    def _hopeless(self, duty: Duty) -> bool:
+        """A quick look at the times, which spares the checker most duties."""
+        held = [self.trips[trip] for trip in duty.trips if trip in self.trips]
+        too_long = bool(held) and held[-1].arrival - held[0].departure > self.checker.rules.max_span
+        return too_long or any(before.arrival > after.departure for before, after in pairwise(held))
 
     def _tail(self, duty: Duty, at: int) -> set[str]:
         return {trip for trip in duty.trips + duty.rides if trip in self.trips and self.trips[trip].departure >= at}

@@ -116,7 +116,8 @@ def _checkers(
         what = Text("A sweep takes 1 to {most} values.", "値は1個以上{most}個以下で指定してください。")
         fix = Text("List them, such as 500, 590, 680.", "例: 500, 590, 680")
         raise InputError([Problem(what.format(most=MOST_POINTS), fix, str(len(values)), field=setting)])
-    checkers, problems = {}, []
+    checkers: dict[int, Checker] = {}
+    problems: list[Problem] = []
     for value in values:
         try:
             checkers[value] = Checker(timetable, deadheads, with_setting(rules, setting, value))
