@@ -88,7 +88,8 @@ class Columns:
         """A hash of each column. A collision could only hide a column from a heuristic."""
         mixed = (self.legs.astype(np.int64) + (1 << 20)).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
         mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
-        return self.total(mixed ^ (mixed >> np.uint64(32))) + self.depot.astype(np.uint64)
+        keys: NDArray[np.uint64] = self.total(mixed ^ (mixed >> np.uint64(32)))
+        return keys + self.depot.astype(np.uint64)
 
     def take(self, which: NDArray[Any], dropped: Flags | None = None) -> "Columns":
         """The columns named by indices or a mask, less their legs on dropped trips. None may end up empty."""

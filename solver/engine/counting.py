@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 
 from solver.engine.closing import close_gap
 from solver.engine.crew import Crew, Lane
@@ -9,21 +10,12 @@ from solver.engine.dive import SLACK, Pace, dive
 from solver.engine.generation import Plan, generate
 from solver.engine.incumbent import Incumbent
 from solver.engine.master import Master
-from solver.engine.proof import QUICK, THOROUGH, Attempt, certify, settle, wish_for
+from solver.engine.proof import MIDDLING, QUICK, THOROUGH, Attempt, certify, settle, wish_for
 from solver.engine.request import Request
 from solver.engine.rework import rework
 
 BRISK = Pace(0.2, Plan(0, 1, 4, 0.003), retries=4)
 CAREFUL = Pace(0.02, Plan(2, 2, 5, 0.002, 150), retries=10)
-import os
-
-
-def log(*a):
-    if os.environ.get("LOG"):
-        print(f"{time.monotonic() - T0:6.2f}", *a, flush=True)
-
-
-T0 = time.monotonic()
 
 
 class Counting:
@@ -35,13 +27,11 @@ class Counting:
         return len(self.best.duties) - self.board.bound if self.best.complete else math.inf
 
     def run(self) -> None:
-        for step in (self._first_pass, self._close, self._converge, self._dive, self._close, self._improve):
+        for step in (self._first_pass, self._close, self._second_pass, self._close, self._improve):
             if self.gap <= 0:
                 break
-            log(step.__name__, self.best.rank, self.board.bound)
             step()
             self._post()
-        log("end", self.best.rank, self.board.bound)
 
     def _post(self) -> None:
         self.board.lp_value, self.board.generated = self.root.value, self.crew.generated
@@ -51,54 +41,62 @@ class Counting:
         """Cheap pricing, then a quick proof beside a quick dive. This is all that a peak-bound day needs."""
         root = self.root
         self.board.enter("bounding")
-        root.solve(100 if root.x.sum() and self.request.starts else 1)
+        root.solve(100 if self.request.starts else 1)
         generate(root, self.crew, Plan(0, 0, 30, 0.03))
-        log("rung0", root.value, root.rounds)
         generate(root, self.crew, Plan(1, 1, 8, 0.02))
-        target = settle(root)
-        log("rung1", root.value, root.rounds)
+        self._dive_and_prove(BRISK, self._prove_quickly)
+        if self.board.bound >= root.value - SLACK:
+            self._rework(BRISK, 4, lambda: True)
+
+    def _second_pass(self) -> None:
+        """Thorough pricing, then a full proof beside a careful dive."""
+        self.board.enter("bounding")
+        for rung, rounds in ((2, 120), (3, 40)):
+            generate(self.root, self.crew, Plan(rung, rung, rounds, 0.003, 200), self.board.bound - 0.5)
+            self._post()
+        self._dive_and_prove(CAREFUL, self._prove_fully)
+
+    def _dive_and_prove(self, pace: Pace, prove: Callable[[Lane], None]) -> None:
+        target = settle(self.root)
+        start = self.root.copy()
+
+        def build(lane: Lane) -> None:
+            if not self.best.complete or len(self.best.duties) > target:
+                self.best.offer(dive(start, lane, pace, target))
+
         self._post()
         self.board.enter("building")
-        start = root.copy()
-        self.crew.both(lambda lane: self._brisk_dive(start, lane, target), lambda lane: self._prove(lane, QUICK, 4))
-        if abs(root.value - round(root.value)) < SLACK:
-            self._rework(BRISK, 4, lambda: len(self.best.duties) > round(root.value))
+        self.crew.both(build, prove)
 
-    def _brisk_dive(self, start: Master, lane: Lane, target: int) -> None:
-        if not self.best.complete or len(self.best.duties) > target:
-            self.best.offer(dive(start, lane, BRISK, target))
-        log("dived", self.best.rank)
+    def _certify(self, lane: Lane, attempt: Attempt) -> bool:
+        """Try to raise the bound to the count that the master points to. True if the prices were found wanting."""
+        count = settle(self.root)
+        if self.board.bound >= count:
+            return False
+        certificate, news = certify(self.root, lane, attempt, wish_for(self.root, count))
+        self.board.prove(certificate)
+        return news and self.board.bound < count
 
-    def _prove(self, lane: Lane, attempt: Attempt, tries: int) -> None:
-        """Raise the bound to the count that the master points to. A failed try leaves duties that mend the prices."""
+    def _prove_quickly(self, lane: Lane) -> None:
+        for attempt in (QUICK, QUICK, MIDDLING, MIDDLING, MIDDLING):
+            whole = abs(self.root.value - round(self.root.value)) < SLACK
+            if self._certify(lane, attempt) and whole:
+                self.root.solve(100)
+                generate(self.root, lane, Plan(1, 1, 3, 0.002))
+            elif attempt is MIDDLING:
+                break
+
+    def _prove_fully(self, lane: Lane) -> None:
+        """Exact pricing is slow on a work-bound day, so it is tried only once the widest beam finds too little."""
         root = self.root
-        for _ in range(tries):
-            count, size = settle(root), len(root.x)
+        self._certify(lane, MIDDLING)
+        for _ in range(10):
+            count = settle(root)
             if self.board.bound >= count:
                 break
-            self.board.prove(c := certify(root, lane, attempt, wish_for(root, count)))
-            log("certify", root.value, c.revenue, c.most, self.board.bound, len(root.x) - size)
-            if self.board.bound >= count or len(root.x) == size:
+            generate(root, lane, Plan(4, 4, 25, max(0.6 * (wish_for(root, count) - 1), 0.001), 600))
+            if not self._certify(lane, THOROUGH) and self.board.bound < settle(root):
                 break
-            root.solve(100)
-            generate(root, lane, Plan(1, 1, 3, 0.002))
-
-    def _converge(self) -> None:
-        """Solve the relaxation closely, with ever more thorough pricing, until the bound has caught up with it."""
-        root, lane = self.root, self.crew.lanes[0]
-        self.board.enter("bounding")
-        for rung, tolerance in ((2, 0.004), (3, 0.002), (4, 0.001), (4, 0.0005), (4, 0.0002), (4, 0.0001)):
-            generate(root, self.crew, Plan(min(rung, 3), rung, 100, tolerance, 200), self.board.bound)
-            log("rung", rung, root.value, root.rounds)
-            self._post()
-            if rung > 2 or root.value - math.floor(root.value + SLACK) < SLACK:
-                self._prove(lane, THOROUGH, 1)
-            if self.gap <= 0 or self.board.bound >= settle(root):
-                break
-
-    def _dive(self) -> None:
-        self.board.enter("building")
-        self.best.offer(dive(self.root, self.crew, CAREFUL, math.ceil(self.root.value - SLACK)))
 
     def _close(self) -> None:
         """On a small day, or with a narrow gap, all rosters that could be better can be tried."""
@@ -125,7 +123,7 @@ class Counting:
 
         self._rework(CAREFUL._replace(share=0.04, retries=6), 10_000, go_on)
 
-    def _rework(self, pace: Pace, tries: int, go_on) -> None:
+    def _rework(self, pace: Pace, tries: int, go_on: Callable[[], bool]) -> None:
         duties = self.best.duties
         for attempt in range(tries):
             if self.gap <= 0 or not go_on():
@@ -134,5 +132,4 @@ class Counting:
             for made in rework(self.root, duties, size, self.crew, pace):
                 if self.best.offer(made) or self.best.ranked(made)[0][:2] <= self.best.rank[:2]:
                     duties = made
-                log("rework", size, len(made), len(duties))
             self._post()

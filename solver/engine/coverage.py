@@ -8,8 +8,8 @@ from solver.engine.day import Day
 from solver.engine.generation import LADDER
 from solver.engine.kernels.jit import Flags
 from solver.engine.kernels.shapes import NEVER
-from solver.engine.pricing import Pricer, Prices
-from solver.engine.proof import THOROUGH
+from solver.engine.pricing import MOST_LABELS, Pricer, Prices
+from solver.engine.proof import QUICK
 
 
 def impossible_trips(day: Day, wanted: Flags, doubtful: Flags, lane: Lane) -> tuple[Flags, Columns]:
@@ -22,7 +22,7 @@ def impossible_trips(day: Day, wanted: Flags, doubtful: Flags, lane: Lane) -> tu
     while pricer and doubtful.any():
         prices = Prices(doubtful.astype(float))
         if exact:
-            found = pricer.exact(prices, THOROUGH.resolution._replace(lanes=12), 0.5, THOROUGH.room, lane)
+            found = pricer.exact(prices, QUICK.resolution, 0.5, MOST_LABELS, lane)
         else:
             found = pricer.search(prices, LADDER[2], lane, 0.5)
         if found is None:

@@ -11,11 +11,11 @@ from solver.engine.resolution import Resolution
 LADDER = (
     Effort(Resolution(40, 4, reach=32)),
     Effort(Resolution(80, 6, reach=256), width=1, cell_shift=8, plenty=12),
-    Effort(Resolution(160, 12, reach=40), width=2, cell_shift=6),
-    Effort(Resolution(160, 12, reach=NEVER), width=4, cell_shift=6, plenty=64),
-    Effort(Resolution(320, 20, reach=NEVER), width=6, cell_shift=4, plenty=256),
+    Effort(Resolution(80, 12, reach=40), width=1, cell_shift=4),
+    Effort(Resolution(160, 12, reach=NEVER), width=2, cell_shift=3, plenty=64),
+    Effort(Resolution(160, 12, reach=NEVER), width=12, cell_shift=3, plenty=256),
 )
-_WEIGHTS = (1, 3, 5, 12, 50)
+_WEIGHTS = (1, 3, 5, 15, 50)
 """About how long a round takes on each rung."""
 
 
@@ -67,7 +67,7 @@ def _price(master: Master, pricer: Pricer, hands: Crew | Lane, rung: int) -> Fou
         return found
 
     if isinstance(hands, Lane):
-        return search(hands, master.rounds % 2 == 0)
+        return search(hands, master.rounds % 3 != 0)
     plain, paced = hands.both(lambda lane: search(lane, False), lambda lane: search(lane, True))
     return plain.merge(paced)
 

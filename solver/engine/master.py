@@ -1,4 +1,4 @@
-"""The master problem: cover the wanted trips with the columns at hand at least cost, in fractions. Its duals are the prices."""
+"""The master problem: cover the trips with fractions of the columns at hand. Its duals are the prices."""
 
 import copy
 from dataclasses import dataclass, replace
@@ -68,7 +68,8 @@ class Master:
     def __init__(self, goal: Goal, wanted: Flags, splits: int | None, prices: Prices) -> None:
         self.goal, self.wanted, self.splits = goal, wanted, splits
         self.prices = Prices(np.where(wanted, np.clip(prices.trips, goal.lowest, goal.highest), 0.0), prices.split)
-        self.columns, self.x = Columns.of(), np.zeros(0)
+        self.columns = Columns.of()
+        self.x: Floats = np.zeros(0)
         self.value = np.inf
         """An estimate of the optimum over the columns at hand."""
         self.error = np.inf
@@ -114,7 +115,7 @@ class Master:
         order = np.argsort(columns.lengths[first], kind="stable")
         if self.splits == 0:
             order = order[~columns.splits(goal.day)[first[order]]]
-        self.columns, self.x = columns.take(first[order]), np.bincount(merged, x, len(first))[order]
+        self.columns, self.x = columns.take(first[order]), np.bincount(merged, x, len(first))[order].astype(float)
         if not any(goal.rates):
             self.columns = goal.costed(self.columns)
 
@@ -152,8 +153,7 @@ class Master:
         prices = np.zeros(len(self.wanted))
         prices[self.wanted] = y[:-1]
         self.x, self.prices = point.x, Prices(prices, float(-y[-1]))
-        cover = np.bincount(lp.rows, np.repeat(self.x, np.diff(lp.first)), len(y))
-        shortfall = y * (lp.demand - cover)
+        shortfall = y * (lp.demand - np.bincount(lp.rows, np.repeat(self.x, np.diff(lp.first)), len(y)))
         self.value = float((lp.cost * self.x).sum() + shortfall.sum())
         inside = (y > lp.lowest) & (y < lp.highest)
         self.error = abs(self.value - self.revenue(self.prices)) + float(np.abs(shortfall[inside].sum()))

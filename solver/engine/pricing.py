@@ -16,6 +16,9 @@ from solver.engine.kernels.sweep import OVERFLOW, ROUNDING, Sweep, harvest, swee
 from solver.engine.kernels.walk import Walk, take_walks
 from solver.engine.resolution import Resolution, shape_bound
 
+MOST_LABELS = 4_000_000
+"""In one search. With its side arrays a label takes 88 bytes."""
+
 
 class Prices(NamedTuple):
     trips: Floats
@@ -73,24 +76,27 @@ class Pricer:
             found = found.merge(self._walk(view, prices, threshold, effort.uses))
             if effort.width:
                 cells = (self.day.limits.max_span >> effort.cell_shift) + 2
-                room = len(view.top) * (cells * effort.width + 5) + 16
+                room = min(len(view.top) * cells * effort.width, MOST_LABELS) + 5 * len(view.top) + 16
                 sweep = self._sweep(view, threshold, room, effort.cell_shift)._replace(
                     width=effort.width, spread=0.1, plenty=effort.plenty
                 )
-                found = found.merge(self._run(view, prices, sweep, effort.uses) or Found(Columns.of(), threshold))
+                found = found.merge(
+                    self._run(view, prices, sweep, effort.uses * effort.width) or Found(Columns.of(), threshold)
+                )
         return found
 
     def exact(
         self, prices: Prices, resolution: Resolution, threshold: float, room: int, lane: Lane, listing: bool = False
     ) -> Found | None:
-        """The best duty over the threshold and some others, or with `listing` all. None if `room` labels are too few."""
+        """The best duty over the threshold and many others, or with `listing` all. None if `room` is too small."""
         assert resolution.proves
         found, limits = Found(Columns.of(), threshold), self.day.limits
         choose_rides = limits.rides_allowed and min(limits.max_driving, limits.max_stint) < NEVER
         for view in self._views(prices, resolution, lane):
-            sweep = self._sweep(view, threshold, room + 4 * len(view.top) + 16, 3 if len(view.top) < 5000 else 4)
-            sweep = sweep._replace(rising=not listing, listing=listing, choose_rides=choose_rides)
-            if (more := self._run(view, prices, sweep, NEVER)) is None:
+            cell_shift = (limits.max_span * len(view.top) // min(room, 1_000_000)).bit_length()
+            sweep = self._sweep(view, threshold, room + 4 * len(view.top) + 16, cell_shift)
+            sweep = sweep._replace(listing=listing, choose_rides=choose_rides)
+            if (more := self._run(view, prices, sweep, NEVER if listing else 12)) is None:
                 return None
             found = found.merge(more)
         return found
@@ -144,7 +150,6 @@ class Pricer:
             cell_shift=cell_shift,
             spread=-WORTHLESS,
             plenty=NEVER,
-            rising=False,
             listing=False,
             choose_rides=False,
             head=np.full(shape, NONE, np.int32),

@@ -6,36 +6,47 @@ from typing import NamedTuple
 from solver.engine.board import Certificate
 from solver.engine.crew import Lane
 from solver.engine.master import Master
+from solver.engine.pricing import MOST_LABELS
 from solver.engine.resolution import Resolution
 
 ROUGH = Resolution(80, 6, optimistic=True)
-FINE = Resolution(160, 60, optimistic=True)
 
 
 class Attempt(NamedTuple):
     resolution: Resolution
-    room: int
-    """The most labels that exact pricing may hold."""
+    labels: int
+    """For each trip, on average."""
 
 
-QUICK = Attempt(ROUGH, 60_000)
-THOROUGH = Attempt(FINE, 3_000_000)
+QUICK = Attempt(Resolution(80, 15, optimistic=True), 30)
+MIDDLING = Attempt(Resolution(160, 60, optimistic=True), 200)
+THOROUGH = Attempt(MIDDLING.resolution, 2000)
 
 
-def certify(master: Master, lane: Lane, attempt: Attempt, wish: float) -> Certificate:
+class Certified(NamedTuple):
+    certificate: Certificate
+    news: bool
+    """Whether it found duties that mend the prices, so that another try may do better."""
+
+
+def certify(master: Master, lane: Lane, attempt: Attempt, wish: float) -> Certified:
     """Prove as low a limit on a duty's value as the room allows, but none below `wish`, which would do.
 
-    The duties found on the way join the master.
+    The higher the limit, the more the bound table prunes. The duties found on the way join the master.
     """
     pricer, prices = master.pricer(exact=True), master.prices
-    proven = max(wish, pricer.ceiling(prices, ROUGH, lane))
-    lane.work += pricer.size * (3 if attempt is QUICK else 20)
-    for threshold in (wish, wish + (proven - wish) * 0.4, wish + (proven - wish) * 0.7) if proven > wish else ():
-        if found := pricer.exact(prices, attempt.resolution, threshold, attempt.room, lane):
-            proven = found.best
-            master.add(found.columns)
-            break
-    return Certificate(prices.trips, master.revenue(prices), proven + 1e-9, prices.split)
+    room = min(MOST_LABELS, attempt.labels * max(pricer.size, 500))
+    lane.work += room // 10
+    found = pricer.exact(prices, attempt.resolution, wish, room, lane)
+    if found is None:
+        ceiling = max(wish, pricer.ceiling(prices, attempt.resolution, lane))
+        limits = (wish + (ceiling - wish) * share for share in ((0.3, 0.6) if attempt is not QUICK else ()))
+        found = next(filter(None, (pricer.exact(prices, attempt.resolution, at, room, lane) for at in limits)), None)
+    if found is not None:
+        master.add(found.columns)
+    proven = ceiling if found is None else found.best
+    certificate = Certificate(prices.trips, master.revenue(prices), proven + 1e-9, prices.split)
+    return Certified(certificate, found is not None and len(found.columns) > 0)
 
 
 def wish_for(master: Master, duties: int) -> float:

@@ -30,6 +30,12 @@ class Request:
         return np.array([trip.id not in taken for trip in self.checker.timetable])
 
     @property
+    def rosters(self) -> list[Roster]:
+        """All that there are to start from."""
+        rosters = [start.roster if isinstance(start, Result) else start for start in self.starts]
+        return [roster for roster in (*rosters, self.keep) if roster]
+
+    @property
     def splits(self) -> int | None:
         """How many more duties may be split."""
         most = self.checker.rules.max_split_duties

@@ -71,7 +71,7 @@ def shape_bound(
 
 @lru_cache(maxsize=32)
 def _lane_rules(rules: Rules, step: int, lanes: int, optimistic: bool, paced: bool) -> tuple[Ints, Ints, Ints, Ints]:
-    """`Bound.lane_of`, `oldest` and `longest`: what the rules imply for a duty of which only the total break is known."""
+    """`lane_of`, `oldest`, `longest` and `earliest`: what the rules imply when only the total break is known."""
     limits = limits_of(rules)
     lane_of = (np.arange(limits.ample_break + 1) + (step - 1 if optimistic else step // 2)) // step
     lane_of[-1] = lanes - 1

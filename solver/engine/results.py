@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from solver.audit import DutyReport, Report
 from solver.engine.board import Board, Legs, round_up
+from solver.engine.fallback import coverage_rank
 from solver.engine.request import Request
 from solver.model import Duty, Result, Roster, Text, Trip, Uncovered
 
@@ -66,7 +67,7 @@ class Results:
             options.append([self._judged[legs] for legs in duties])
         if self.fallback is not None and not (finished and options):
             options.append(self.fallback)
-        best = min(options, key=lambda duties: (-sum(len(duty.duty.trips) for duty in duties), len(duties)))
+        best = min(options, key=coverage_rank)
         return self.checker.together(self._numbered(best))
 
     def _judge(self, duty: Legs) -> DutyReport:

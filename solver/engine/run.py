@@ -10,9 +10,9 @@ from solver.audit import Checker, DutyReport
 from solver.engine.board import Board, plain_certificate
 from solver.engine.cache import compiled
 from solver.engine.crew import Crew, Halt, Halted
+from solver.engine.fallback import coverage_rank, fallback
 from solver.engine.request import Request
 from solver.engine.results import Results
-from solver.engine.thumb import complete_by_thumb
 from solver.model import Deadheads, Duty, Problem, Result, Roster, Rules, Text, Timetable, Trip, refuse
 
 _THREAD = "shigyo-search"
@@ -57,7 +57,7 @@ def solve(
     worker = threading.Thread(target=_search, args=(request, board, halt), name=_THREAD)
     try:
         if not compiled():
-            results.fallback = complete_by_thumb(request, 1.0)
+            _bridge(results, over, on_progress)
         worker.start()
         finished = _follow(worker, results, over, on_progress)
     except KeyboardInterrupt:
@@ -69,11 +69,19 @@ def solve(
     if board.error is not None:
         raise board.error
     if not results.ready:
-        results.fallback = complete_by_thumb(request, 0.5)
+        results.fallback = fallback(request)
     result = results.now(final=True, stopped=not finished)
     if on_progress:
         on_progress(result)
     return result
+
+
+def _bridge(results: Results, over: Callable[[], bool], on_progress: Callable[[Result], None] | None) -> None:
+    """Make a fair roster before the first compiling begins, as that takes half a minute."""
+    results.fallback = fallback(results.request)
+    if on_progress:
+        on_progress(results.now())
+    results.fallback = min(results.fallback, fallback(results.request, over), key=coverage_rank)
 
 
 def _search(request: Request, board: Board, halt: Halt) -> None:
@@ -101,8 +109,8 @@ def _follow(
         if over():
             return False
         now = time.monotonic()
-        if on_progress and not results.ready and now > began + 1.5:
-            results.fallback = complete_by_thumb(results.request, 0.3)
+        if on_progress and not results.ready and now > began + 1.0:
+            results.fallback = fallback(results.request)
         if on_progress and results.ready and now >= due and (board.changed.is_set() or now > last + 2.0):
             board.changed.clear()
             on_progress(results.now())

@@ -62,8 +62,7 @@ def _root(request: Request, day: Day, board: Board, crew: Crew) -> Master:
 
 def _first_rosters(request: Request, root: Master, best: Incumbent, crew: Crew) -> None:
     """The legal duties of each roster to start from, or of none, completed greedily."""
-    rosters = [start.roster if isinstance(start, Result) else start for start in request.starts]
-    given = [columns_of(roster, root.goal.day, best.tidy.rates) for roster in (*rosters, request.keep) if roster]
+    given = [columns_of(roster, root.goal.day, best.tidy.rates) for roster in request.rosters]
     for duties in given or [Columns.of()]:
         master = root.copy()
         master.drop_columns()

@@ -1,9 +1,11 @@
 """With the count settled, makes the roster cheap, or like an earlier one. It is column generation again."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.engine.columns import Columns, Rates
-from solver.engine.counting import BRISK, log
+from solver.engine.counting import BRISK
 from solver.engine.crew import Crew, Lane
 from solver.engine.dive import Pace, dive
 from solver.engine.generation import Plan, generate
@@ -42,9 +44,7 @@ def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
         return
     master.solve(100, 2)
     generate(master, crew, Plan(0, 0, 25, 0.02))
-    log("t0", master.value, master.rounds)
     generate(master, crew, Plan(1, 2, 40, 0.006))
-    log("t1", master.value, master.rounds)
     weight, start = duty_weight(goal.day.rules), master.copy()
 
     def gap() -> float:
@@ -54,18 +54,15 @@ def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
         for _ in range(0 if len(kept) or not best.complete else 4):
             settle(master)
             allowance = 0.3 * CLOSE_ENOUGH * max(master.value - master.x.sum(), 0.0) / len(best.duties)
-            certificate = certify(master, lane, THOROUGH, 1.0 + allowance)
+            certificate = certify(master, lane, THOROUGH, 1.0 + allowance).certificate
             board.cost_certificates += ((certificate, weight),)
-            log("tproof", master.value, certificate.most, allowance, board.cost_bound(len(best.duties)))
             if certificate.most <= 1.0 + 1.5 * allowance + 1e-6:
                 break
             master.solve(200)
             generate(master, lane, Plan(3, 3, 6, 0.002))
 
     duties, _ = crew.both(lambda lane: dive(start, lane, TIDY), prove)
-    log("tdive", len(duties), duties.cost.sum(), gap())
     _improve(master, kept, duties, best, crew, TIDY, lambda: gap() > CLOSE_ENOUGH)
-    log("tend", best.rank, gap())
 
 
 def keep_most(root: Master, best: Incumbent, crew: Crew) -> None:
@@ -83,7 +80,9 @@ def keep_most(root: Master, best: Incumbent, crew: Crew) -> None:
             break
 
 
-def _improve(master: Master, kept: Columns, duties: Columns, best: Incumbent, crew: Crew, pace: Pace, go_on) -> None:
+def _improve(
+    master: Master, kept: Columns, duties: Columns, best: Incumbent, crew: Crew, pace: Pace, go_on: Callable[[], bool]
+) -> None:
     """Offer the duties, and rework them while they are too many or `go_on` says so."""
     best.offer(kept + duties)
     rank, idle = best.ranked(kept + duties)[0], 0
@@ -95,4 +94,3 @@ def _improve(master: Master, kept: Columns, duties: Columns, best: Incumbent, cr
             if (new := best.ranked(kept + made)[0]) < rank:
                 rank, duties, idle = new, made, 0
         best.offer(kept + duties)
-        log("timp", rank)

@@ -8,7 +8,7 @@ from solver.engine.kernels.shapes import WORTHLESS, Labels, Limits, Network, Pat
 @helper
 def _value(net: Network, limits: Limits, tariff: Tariff, labels: Labels, legs: Ints, start: int, end: int) -> float:
     """The value of the duty legs[start:end] in its best legal layout, or WORTHLESS."""
-    oldest = used = last = 0
+    oldest = used = 0
     for position in range(start, end):
         ride = legs[position] < 0
         trip = ~legs[position] if ride else legs[position]
@@ -18,13 +18,13 @@ def _value(net: Network, limits: Limits, tariff: Tariff, labels: Labels, legs: I
         if position == start:
             used += begin(net, limits, tariff, labels, used, trip, ride)
         for parent in range(oldest, fresh):
-            for way in range(ways(net, limits, last, trip)):
+            for way in ways(net, limits, labels, parent, trip):
                 if used < len(labels) and extend(net, limits, tariff, labels, used, parent, trip, way, ride):
                     beaten = False
                     for other in range(fresh, used):
                         beaten = beaten or dominates(net, limits, tariff, labels, other, used)
                     used += not beaten
-        oldest, last = fresh, trip
+        oldest = fresh
     best = WORTHLESS
     for at in range(oldest, used):
         best = max(best, close(net, limits, tariff, labels, at))

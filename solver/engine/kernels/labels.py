@@ -81,13 +81,18 @@ def begin(net: Network, limits: Limits, tariff: Tariff, labels: Labels, at: int,
 
 
 @helper
-def ways(net: Network, limits: Limits, last: int, trip: int) -> int:
-    """2 if it matters whether the deadhead between two trips runs before or after the idle time, else 1."""
+def ways(net: Network, limits: Limits, labels: Labels, parent: int, trip: int) -> range:
+    """The placements worth trying for the deadhead to the trip: 0 is before the idle time, and 1 after it."""
+    last = labels[parent]["trip"]
     here, there = net.destination[last], net.origin[trip]
-    gap = net.departure[trip] - net.arrival[last]
-    if here == there or gap >= limits.split_gap or gap - net.deadhead[here, there] < limits.min_break:
-        return 1
-    return 2 if limits.window_break or limits.max_stint < NEVER or net.restful[here] != net.restful[there] else 1
+    gap, move = net.departure[trip] - net.arrival[last], net.deadhead[here, there]
+    first = final = 0
+    if here != there and gap < limits.split_gap and gap - move >= limits.min_break:
+        if limits.max_stint < NEVER or net.restful[here] != net.restful[there]:
+            final = 1
+        elif net.arrival[last] + move > labels[parent]["deadline"]:  # Otherwise the later break is the better.
+            first = final = 1
+    return range(first, final + 1)
 
 
 @helper

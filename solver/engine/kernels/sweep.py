@@ -21,8 +21,7 @@ class Sweep(NamedTuple):
     cell_shift: int
     spread: float
     plenty: int
-    rising: bool
-    """Whether the threshold follows the best duty found."""
+    """As in `successors`."""
     listing: bool
     """Whether to find every duty over the threshold, dominated or not."""
     choose_rides: bool
@@ -93,15 +92,12 @@ def _offer(
     net: Network, limits: Limits, tariff: Tariff, sweep: Sweep, labels: Labels, parent: int, trip: int, score: float
 ) -> None:
     """Try every way to take the trip after the parent's duty, or as a first trip if the parent is NONE."""
-    if parent == NONE:
-        start, options = net.departure[trip] - net.pull_out[trip] - limits.sign_on, 1
-    else:
-        start, options = labels[parent]["start"], ways(net, limits, labels[parent]["trip"], trip)
+    start = net.departure[trip] - net.pull_out[trip] - limits.sign_on if parent == NONE else labels[parent]["start"]
     cell = (net.departure[trip] >> sweep.cell_shift) - (start >> sweep.cell_shift)
     if cell >= sweep.head.shape[1] or score <= sweep.floor[trip, cell]:
         return
     for ride in range(int(tariff.taken[trip]), 1 + int(tariff.taken[trip] or sweep.choose_rides)):
-        for way in range(options):
+        for way in range(1) if parent == NONE else ways(net, limits, labels, parent, trip):
             at = _claim(sweep, labels)
             if parent == NONE:
                 legal = begin(net, limits, tariff, labels, at, trip, ride == 1)
@@ -114,16 +110,21 @@ def _offer(
 
 @helper
 def _survivors(
-    net: Network, limits: Limits, tariff: Tariff, sweep: Sweep, labels: Labels, trip: int, cut: float
+    net: Network,
+    limits: Limits,
+    tariff: Tariff,
+    sweep: Sweep,
+    labels: Labels,
+    trip: int,
 ) -> int:
-    """List the trip's labels that can still beat the cut and that no label of a later start dominates."""
+    """List the trip's labels that no label of a later start dominates."""
     count, best = 0, WORTHLESS
     for cell in range(sweep.head.shape[1]):
         at = sweep.head[trip, cell]
         while at != NONE:
             following, value = labels[at]["sibling"], labels[at]["value"]
-            beaten = labels[at]["score"] <= cut
-            if not beaten and not sweep.listing and value <= best:
+            beaten = False
+            if not sweep.listing and value <= best:
                 for other in range(count - 1, -1, -1):
                     if sweep.kept_values[other] >= value and dominates(
                         net, limits, tariff, labels, sweep.kept[other], at
@@ -151,22 +152,19 @@ def sweep_day(
     halt: Flags,
 ) -> int:
     """Count the duties written to `sweep.ends`, or return OVERFLOW if the labels ran out and nothing is proven."""
-    threshold, found = sweep.threshold, 0
+    cut, found = sweep.threshold - ROUNDING * max(1.0, abs(sweep.threshold)), 0
     room = len(labels) - 4 * len(net.trip) - 8
     for trip in range(len(net.trip)):
-        cut = threshold - ROUNDING * max(1.0, abs(threshold))
         if sweep.top[trip] > cut:
             _offer(net, limits, tariff, sweep, labels, NONE, trip, sweep.top[trip])
-        for position in range(_survivors(net, limits, tariff, sweep, labels, trip, cut)):
+        for position in range(_survivors(net, limits, tariff, sweep, labels, trip)):
             if sweep.spare[1] > room or halt[0]:
                 return OVERFLOW
             at = sweep.kept[position]
             value = close(net, limits, tariff, labels, at)
-            if value > threshold:
+            if value > sweep.threshold:
                 sweep.ends[found], sweep.values[found] = at, value
                 found += 1
-                if sweep.rising:
-                    threshold = value
             count = successors(
                 net,
                 lines,

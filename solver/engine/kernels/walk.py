@@ -31,7 +31,7 @@ def _step(net: Network, limits: Limits, tariff: Tariff, walk: Walk, labels: Labe
             if walk.scores[option] > walk.scores[best]:
                 best = option
         trip, walk.scores[best] = walk.trips[best], WORTHLESS
-        for way in range(ways(net, limits, labels[at]["trip"], trip)):
+        for way in ways(net, limits, labels, at, trip):
             if extend(net, limits, tariff, labels, at + 1, at, trip, way, tariff.taken[trip]):
                 return True
     return False
