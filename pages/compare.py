@@ -59,6 +59,7 @@ if pair[1].scenario and pair[1].scenario is project.scenario:
     warn_if_stale(work, pair[1].scenario)
 figures = compared(*pair)
 comparison.verdict(figures, pair)
+comparison.conditions(pair)
 if project.expert and EXPERT in (first, second):
     fitting.offer(work, project.expert)
 comparison.differences(figures, pair)

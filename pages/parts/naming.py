@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.files.project import Project
 from solver.files.samples import ROSTER_NAME, SAMPLES
-from solver.model import Costs, Rules, Text
+from solver.model import Costs, Rules, Text, Trip, clock
 
 
 def day_name(project: Project) -> Text | str:
@@ -15,6 +15,10 @@ def day_name(project: Project) -> Text | str:
 
 def expert_name(project: Project) -> Text:
     return ROSTER_NAME if project.labels.get("sample_roster") else Text("Expert's roster", "現行の仕業表")
+
+
+def trip_name(trip: Trip) -> str:
+    return f"{clock(trip.departure)}–{clock(trip.arrival)}  {trip.origin} → {trip.destination}  ({trip.id})"
 
 
 _NUMBERS = {

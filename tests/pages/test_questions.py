@@ -33,6 +33,7 @@ def test_a_retiming_is_applied_as_a_new_scenario(solved, visitor):
     before = solved.project.timetable
     visitor.go("what_if").set("question", "timetable").set("retime-time", 900).click("retime").finish()
     assert "3 duties will do" in visitor.text()
-    scenario = visitor.click("apply-1").work.project.scenario
+    visitor.click(next(button.key for button in visitor.app.button if button.key.startswith("apply-")))
+    scenario = solved.project.scenario
     assert len(scenario.roster) == 3 and scenario.report.legal
     assert solved.project.timetable == scenario.timetable != before == solved.project.by_name["First"].timetable

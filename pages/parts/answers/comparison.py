@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from pages.parts import naming
 from pages.parts.charts.day import by_time
 from pages.parts.charts.timeline import View, hours_of, left_margin
 from pages.parts.duties import board, summary
@@ -31,6 +32,24 @@ def verdict(comparison: Comparison, pair: Pair) -> None:
     else:
         same = Text("Both are legal, under the same rules.", "どちらも同じ規則を満たしています。")
         st.info(md(wording.sentences([comparison.verdict, same])), icon=":material/balance:")
+
+
+def conditions(pair: Pair) -> None:
+    """What else sets the two apart, besides their duties."""
+    notes = []
+    for one, other in (pair, pair[::-1]):
+        if phrases := naming.rule_differences(one.rules, other.rules):
+            notes.append(
+                Text("{name}: {rules}.", "{name}：{rules}。").format(name=one.name, rules=naming.joined(phrases))
+            )
+        if one.scenario and one.scenario.result.cost_bound is None:
+            text = Text(
+                "{name} was solved for the count only; solving again may cut its hours.",
+                "「{name}」は仕業数だけを求めた結果です。再計算すると労働時間を減らせる場合があります。",
+            )
+            notes.append(text.format(name=one.name))
+    if notes:
+        st.caption(md(wording.sentences(notes)))
 
 
 def differences(comparison: Comparison, pair: Pair) -> None:
@@ -67,7 +86,7 @@ def timelines(pair: Pair) -> None:
     sides = [Sieve(traits=["illegal"] if illegal else []).sift(one.rows.values(), one.timetable) for one in pair]
     # Both sides get the same margin and the same thickness of row, so that times and counts can be compared by eye.
     beside = [row for rows in sides for row in rows]
-    for side, (column, one, rows) in enumerate(zip(st.columns(2), pair, sides, strict=True)):
+    for side, (column, one, rows) in enumerate(zip(st.columns(2, gap="medium"), pair, sides, strict=True)):
         with column:
             st.markdown(f"**{md(one.name)}** · {md(wording.duties(len(one.roster)))}")
             view = View(timetable=one.timetable, hours=hours, language=language(), overview=overview, ticks=6)

@@ -41,8 +41,8 @@ def _spreads(fit: Fit) -> None:
     grid = st.grid(3, min_column_width=290, border=True)
     for place, limit in enumerate(fit.limits):
         with grid.cell():
-            st.markdown(md(limit.text))
             chart(spread(list(limit.spread.values()), language(), limit.value), f"limit-{place}", limit.label)
+            st.markdown(md(limit.text))
     if fit.inexcusable:
         header = [Text("Duty", "仕業"), Text("Wrong under any limits", "規則を緩めても残る問題")]
         long_table(header, [(found.duty_id or "", found.text) for found in fit.inexcusable], 220)

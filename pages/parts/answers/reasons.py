@@ -43,19 +43,19 @@ def _apart(shown: Shown, why: Explanation) -> None:
         hours=hours_of(shown.report.duties),
         language=language(),
         marked=apart,
-        marked_as=Text("Each needs its own driver", "それぞれ別の乗務員が必要な便"),
+        marked_as=Text("Each needs its own driver", "それぞれ別の運転士が必要な便"),
         overview=overview,
     )
     board.show([shown.rows[name] for name in sorted(shown.rows, key=when)], view, "apart")
 
 
 def _prices(shown: Shown, why: Explanation) -> None:
-    st.subheader(label("Where the need for drivers comes from", "乗務員が必要になる時間帯・系統・便"))
+    st.subheader(label("Where the need for drivers comes from", "運転士が必要になる時間帯・系統・便"))
     st.caption(
         label(
             "The proof gives each trip a share of a driver, such that no legal duty holds more than one whole driver. "
             "The shares add up to the duties needed.",
-            "証明では各便に「乗務員何人分か」を割り振ります。どの仕業も合計が1人分を超えないため、全便の合計が必要な仕業数の下限になります。",
+            "証明では各便に「運転士何人分か」を割り振ります。どの仕業も合計が1人分を超えないため、全便の合計が必要な仕業数の下限になります。",
         )
     )
     left, right = st.columns(2, gap="large")
@@ -68,7 +68,7 @@ def _prices(shown: Shown, why: Explanation) -> None:
         st.markdown(f"**{md(about)}**")
         routes = [(route or words("(no route)", "（系統なし）"), share) for route, share in why.by_route.items()]
         chart(ranking(routes[:_MOST_ROUTES], language()), "by-route", about)
-    header = [Text("Trip", "便番号"), Text("Share of a driver", "乗務員の割合"), Text("Departs", "出発時刻")]
+    header = [Text("Trip", "便番号"), Text("Share of a driver", "運転士の割合"), Text("Departs", "出発時刻")]
     header += [Text("Arrives", "到着時刻"), Text("From", "出発地点"), Text("To", "到着地点"), Text("Route", "系統")]
     priced = ((shown.timetable.by_id[trip], round(share, 2)) for trip, share in why.by_trip.items())
     rows = [

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.parts import progress
 from pages.parts.guards import need_scenario, warn_if_stale
+from pages.parts.naming import trip_name
 from pages.parts.navigation import go
 from pages.parts.session import action
 from pages.parts.texts import label, md, words
@@ -62,8 +63,12 @@ def _found(work: Workspace, run: Run) -> None:
     for name, retiming in offers:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             st.badge(md(name))
-            st.markdown(md(retiming.text), width="stretch")
-            if st.button(label("Apply as a new scenario", "新しいシナリオとして適用"), f"apply-{name}"):
+            with st.container(gap="xxsmall"):
+                st.markdown(md(retiming.text))
+                for trip in (retiming.timetable.by_id[trip_id] for trip_id in retiming.shifts):
+                    st.caption(md(" · ".join(filter(None, (trip_name(trip), trip.route)))))
+            key = f"apply-{hash(frozenset(retiming.shifts.items()))}"  # The order changes as the search goes on.
+            if st.button(label("Apply as a new scenario", "新しいシナリオとして適用"), key):
                 action(_apply)(work, base, retiming)
                 st.rerun()
 

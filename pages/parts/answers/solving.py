@@ -96,15 +96,20 @@ def _so_far(run: Run) -> None:
     if best is None:
         return
     headline(sentences.headline(best))
-    if not best.lower_bound and run.job.seconds > 5:
-        st.caption(
-            label(
-                "The first solve after installing also compiles the solver, which takes about a minute.",
-                "インストール後の初回は、ソルバーの準備に1分ほどかかります。",
-            )
-        )
+    st.caption(md(_advice(best, run.job.seconds)))
     chart(closing_in(list(run.trace), max(best.seconds, run.job.seconds), language()), "closing-in", _CLOSING_IN)
     _detail(best)
+
+
+def _advice(best: Result, seconds: float) -> Text:
+    if best.phase == "tidying":
+        return Text("Stop now if you only need the count.", "仕業数だけ分かればよい場合は、ここで停止できます。")
+    if best.phase == "starting" and seconds > 5:
+        return Text(
+            "The first solve after installing also prepares the solver, which takes about a minute.",
+            "インストール後の初回は、ソルバーの準備に1分ほどかかります。",
+        )
+    return Text("The count is settled when the two lines meet.", "2本の線が重なると、仕業数は最少と確定します。")
 
 
 def _detail(result: Result, run: Run | None = None) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pages.parts.charts.day import by_time
+from pages.parts.naming import trip_name
 from pages.parts.rules.form import depot_picker
 from pages.parts.session import action
 from pages.parts.texts import label, md, words
@@ -14,7 +15,7 @@ from pages.parts.work.workspace import Workspace
 from solver.analysis.preflight import preflight
 from solver.analysis.profiles import trips_in_service
 from solver.files import deadheads_csv, timetable_csv
-from solver.model import Deadheads, Text, Timetable, Trip, clock
+from solver.model import Deadheads, Text, Timetable, clock
 
 _MOST_PAIRS_SHOWN = 20_000
 _MOST_ITEMS_INLINE = 2
@@ -101,10 +102,6 @@ def _deadheads(deadheads: Deadheads) -> None:
     download(
         Text("Deadheads as read (CSV)", "読み込んだ回送表（CSV）"), "deadheads.csv", partial(deadheads_csv, deadheads)
     )
-
-
-def trip_name(trip: Trip) -> str:
-    return f"{clock(trip.departure)}–{clock(trip.arrival)}  {trip.origin} → {trip.destination}  ({trip.id})"
 
 
 def _change_trip(work: Workspace, timetable: Timetable) -> None:

@@ -8,8 +8,8 @@ from typing import Any
 import streamlit as st
 
 from pages.parts.charts.timeline import Row
-from pages.parts.data.overview import trip_name
 from pages.parts.duties.shown import Shown
+from pages.parts.naming import trip_name
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, md, words
 from pages.parts.widgets import named

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from pages.parts.charts.day import by_time, spread
-from pages.parts.data.overview import trip_name
 from pages.parts.duties import edit
 from pages.parts.duties.shown import Shown
+from pages.parts.naming import trip_name
 from pages.parts.texts import label, language, md, words
 from pages.parts.widgets import chart, long_table, named
 from pages.parts.work.workspace import Workspace
@@ -26,7 +26,7 @@ def shape(shown: Shown) -> None:
     key_figures(shown.report)
     about = Text("Drivers on duty by time of day", "時間帯別の勤務人数")
     st.subheader(md(about))
-    drivers = words("Drivers on duty", "勤務中の乗務員"), drivers_on_duty(shown.report)
+    drivers = words("Drivers on duty", "勤務中の運転士"), drivers_on_duty(shown.report)
     chart(
         by_time([drivers, (words("Trips in service", "運行中の便"), trips_in_service(shown.timetable))]),
         "drivers",

@@ -35,14 +35,14 @@ _NUMBERS: dict[str, tuple[Text, Text]] = {
         Text("A shorter pause is a wait, and counts as work.", "これより短い空き時間は待機で、労働に数えます。"),
     ),
     "break_window": (
-        Text("In any stretch of (min)", "どの区間でも（分）"),
+        Text("Sliding window (min)", "休憩を数える区間（分）"),
         Text(
             "The window slides: it does not reset after a break.",
             "区間は連続的に動かして判定し、休憩後もリセットしません。",
         ),
     ),
     "break_in_window": (
-        Text("breaks of at least (min)", "必要な休憩（分）"),
+        Text("Break in every window (min)", "区間内に必要な休憩（分）"),
         Text(
             "Time off duty counts as break here. 0 turns this rule off.",
             "勤務時間外も休憩に数えます。0でこの規則を使いません。",

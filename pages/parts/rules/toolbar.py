@@ -29,6 +29,7 @@ def show(work: Workspace) -> None:
         **named({key: one.title for key, one in PRESETS.items()}),
         **bound("preset", preset and preset.key, partial(_take_preset, work)),
         index=None,
+        required=True,
         placeholder=words("Your own rules; choose a preset", "独自の規則（プリセットを選択）"),
         label_visibility="collapsed",
         width=330,

@@ -69,7 +69,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": path},
-            start_new_session=True,
+            process_group=0,  # Ctrl-C is for the server, which then ends its workers.
         )
         self._orders, self._reports = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
 

@@ -1,0 +1,177 @@
+"""A real server, and a planner who uses it through a real browser."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from solver.bundle import APP_FOLDER
+
+PATIENCE = 180
+"""Seconds. Tests wait for what they expect, so this only bounds a failure; it has room for compiling the kernels."""
+CALM = 0.15
+"""How long a page must stay idle to count as drawn, in seconds."""
+SHIGYO = [sys.executable, "-m", "solver", "--no-browser", "--port"]
+STREAMLIT = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), "--server.port"]
+NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-gpu"]
+
+
+def open_chromium(playwright):
+    """None if there is none."""
+    setting = os.environ.get("SHIGYO_BROWSER")
+    candidates = [setting] if setting else [*NAMES, playwright.chromium.executable_path]
+    path = next(filter(None, map(shutil.which, candidates)), None)
+    return path and playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def wait_until(holds):
+    deadline = time.monotonic() + PATIENCE
+    while not holds():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.05)
+
+
+class Server:
+    def __init__(self, folder, command=SHIGYO):
+        self.folder, self.command, self.port = Path(folder), command, free_port()
+        self.url, self.log = f"http://127.0.0.1:{self.port}", self.folder / "server.log"
+
+    def start(self):
+        environment = {**os.environ, "SHIGYO_DATA_DIR": str(self.folder)}
+        with self.log.open("ab") as log:
+            command = [*self.command, str(self.port)]
+            self.process = subprocess.Popen(command, cwd=self.folder, env=environment, stdout=log, stderr=log)
+        wait_until(self._listens)
+        return self
+
+    def _listens(self):
+        assert self.process.poll() is None, self.log.read_text()
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port), timeout=1):
+            return True
+        return False
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(PATIENCE)
+
+    def saved(self):
+        return list((self.folder / "projects").glob("*.shigyo"))
+
+
+class Planner:
+    """One browser, with its own cookies."""
+
+    def __init__(self, browser, url, width=1366, height=768, **options):
+        self.context = browser.new_context(
+            viewport={"width": width, "height": height}, reduced_motion="reduce", **options
+        )
+        self.context.set_default_timeout(PATIENCE * 1000)
+        expect.set_options(timeout=PATIENCE * 1000)
+        self.url, self.page, self.requests = url, self.context.new_page(), []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.main = self.page.get_by_test_id("stMain")
+        self.dialog = self.page.get_by_role("dialog")
+
+    def visit(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        expect(self.main.locator("h1")).to_be_visible()
+        self.settle()
+        return self
+
+    def settle(self):
+        """Wait until the page has been drawn and has stayed so for a moment."""
+        self.page.wait_for_function(
+            """calm => {
+                const idle = document.querySelector('[data-test-script-state="notRunning"]')
+                    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+                    && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('.trace'));
+                window.idleSince = idle ? window.idleSince ?? performance.now() : undefined;
+                if (!idle || performance.now() - window.idleSince < calm) return false;
+                window.idleSince = undefined;
+                return true;
+            }""",
+            arg=CALM * 1000,
+        )
+        assert not self.part("fault").count(), self.main.inner_text()
+
+    def go(self, screen):
+        self.page.locator(f'[data-testid="stTopNavLink"][href$="/{screen}"]:visible').first.click()
+        expect(self.page).to_have_url(re.compile(f"/{screen}$"))
+        self.settle()
+
+    def part(self, key):
+        return self.page.locator(f".st-key-{key}")
+
+    def click(self, key):
+        self.part(key).locator("button:visible").first.click()
+        self.settle()
+
+    def tab(self, key, name):
+        self.part(key).get_by_text(name).click()
+        self.settle()
+
+    def type(self, key, text):
+        field = self.part(key).locator("input")
+        field.fill(str(text))
+        field.press("Enter")
+        self.settle()
+
+    def choose(self, key, name):
+        field = self.page.locator(f'[class*="st-key-{key}"] input').first
+        field.scroll_into_view_if_needed()
+        field.click()
+        field.fill(name)
+        self.page.get_by_role("option", name=name).first.click()
+        self.settle()
+
+    def upload(self, key, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        field = self.page.locator(f'[class*="st-key-upload-{key}-"]')
+        before = re.search(r"st-key-upload-\S+", field.get_attribute("class"))[0]
+        field.locator("input").set_input_files(file)
+        expect(self.page.locator(f".{before}")).to_have_count(0)
+        self.settle()
+
+    def download(self, key):
+        with self.page.expect_download() as arriving:
+            self.part(key).locator("button:visible").click()
+        return arriving.value.path().read_bytes()
+
+    def see(self, text, where=None):
+        expect(where or self.main).to_contain_text(text)
+
+    def close_dialog(self):
+        self.dialog.get_by_role("button", name="Close").click()
+        expect(self.dialog).to_have_count(0)
+        self.settle()
+
+    def wait_for_result(self):
+        expect(self.part("result")).to_be_visible()
+        self.settle()
+
+    def click_point(self, chart, selector=".barlayer .point path", place=0):
+        """Plotly lays one sheet over its marks, and takes the click for the mark that it last showed as hovered."""
+        mark = self.part(f"pick-{chart}").locator(selector).nth(place)
+        mark.scroll_into_view_if_needed()
+
+        def hovered():
+            box = mark.bounding_box()
+            self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+            return self.part(f"pick-{chart}").locator(".hovertext").count()
+
+        wait_until(hovered)
+        self.page.mouse.down()
+        self.page.mouse.up()

@@ -1,0 +1,108 @@
+import io
+import re
+
+import openpyxl
+from playwright.sync_api import expect
+
+from solver import Rules, check
+from solver.files import read_roster, read_rules
+from tests.pages import town
+
+
+def test_upload_solve_change_a_rule_and_download(planner):
+    day = town.day()
+    planner.visit("data")
+    for table in town.FILES:
+        planner.upload(table, *town.upload(table))
+    planner.go("solve")
+    planner.click("solve")
+    planner.wait_for_result()
+    planner.see("4 duties. No legal roster has fewer.")
+    planner.go("rules")
+    planner.type("max_span", 300)
+    planner.see(re.compile(r"out of date\. \d dut\w+ would break this"))
+    planner.click("solve-now")
+    planner.see("5 duties. No legal roster has fewer.")
+    planner.wait_for_result()
+
+    planner.click("downloads")
+    roster = read_roster(("duties.csv", planner.download("download-duties-csv")))
+    rules = read_rules(("rules.toml", planner.download("download-rules-toml")))
+    assert rules == Rules(max_span=300) and len(roster) == 5
+    assert check(day.timetable, day.deadheads, roster, rules).legal
+    assert "Comparison" in openpyxl.load_workbook(io.BytesIO(planner.download("download-duties-xlsx"))).sheetnames
+    assert planner.download("download-duty-cards-html").count(b'class="card"') == 5
+
+
+def test_a_click_opens_a_card_and_names_appear_as_typed(solved):
+    planner = solved.visit("duties")
+    planner.choose("roster", "Expert's roster")
+    for _ in range(2):  # Plotly treats a second click on the same bar differently.
+        planner.click_point("duties")
+        planner.see(f"Duty {town.LONG_DUTY}", planner.dialog)
+        planner.see("The span is 740 min, 150 over", planner.dialog)
+        planner.tab("card-view", "Events")
+        for name in (town.PLACE, town.FORMULA, town.ROUTE):
+            planner.see(name, planner.dialog)
+        planner.close_dialog()
+    planner.see(town.LONG_DUTY, planner.part("pick-duties"))
+
+    name = f"{town.IMAGE} {town.ROUTE} {town.PLACE} $a$ :red[b] :bus: a -> b"
+    planner.go("solve")
+    planner.type("rename", name)
+    planner.go("compare")
+    for place in (planner.page.get_by_test_id("stSidebar"), planner.main.get_by_test_id("stAlert")):
+        assert name in place.inner_text().replace("\u2060", "")
+
+
+def test_compare_marks_the_violation_traces_a_duty_and_solves_under_the_experts_rules(solved):
+    planner = solved.visit("compare")
+    planner.see("The counts are not like for like.")
+    expect(planner.part("pick-side-0").locator(".scatterlayer .point")).to_have_count(1)
+    expect(planner.part("pick-side-1").locator(".ytick")).to_have_count(4)
+    planner.click_point("side-0")
+    planner.see(f"Where the trips of duty {town.LONG_DUTY} went", planner.dialog)
+    planner.see("late", planner.dialog.locator("table"))
+    planner.close_dialog()
+    planner.tab("fitting", "Solve under the rules this roster keeps")
+    planner.see(f"740 min, set by duty {town.LONG_DUTY}")
+    planner.click("solve-fitted")
+    planner.see("3 duties. No legal roster has fewer.")
+
+
+def test_a_long_solve_outlives_a_page_change_and_a_reload_and_stop_keeps_the_best(planner):
+    planner.visit()
+    planner.part("sample-sunday").locator("button").click()
+    expect(planner.part("closing-in")).to_be_visible()
+    planner.go("rules")
+    planner.see("Solving", planner.part("side-result"))
+    planner.go("solve")
+    planner.page.reload()
+    planner.see("1,914 trips", planner.part("side-day"))
+    expect(planner.part("closing-in")).to_be_visible()
+    planner.click("stop")
+    planner.wait_for_result()
+
+    planner.go("duties")
+    planner.see("Violations (0)")
+    frame, chart = planner.part("frame-duties"), planner.part("pick-duties")
+    expect(chart.locator(".ytick")).to_have_count(100)
+    frame.evaluate("frame => frame.scrollTo(0, frame.scrollHeight)")
+    expect(chart.locator(".ytick").first).not_to_be_in_viewport()
+    expect(frame.locator(".ruler")).to_be_in_viewport()
+    times = [
+        box["x"] + box["width"] / 2 for box in (mark.bounding_box() for mark in frame.locator(".ruler span").all())
+    ]
+    lines = [line.bounding_box()["x"] for line in chart.locator(".xgrid").all()]
+    assert lines and all(min(abs(line - time) for time in times) < 3 for line in lines)
+
+
+def test_a_sample_is_on_screen_in_one_click_in_the_browsers_language_and_for_it_alone(arrive, server):
+    japanese = arrive(server, locale="ja-JP", color_scheme="dark").visit()
+    japanese.click("try")
+    japanese.see("これより少なくすることはできません")
+    japanese.wait_for_result()
+    expect(japanese.part("pick-solved").locator(".barlayer .point").first).to_be_attached()
+    japanese.tab("language-switch", "English")
+    japanese.see("No legal roster has fewer.")
+    arrive(server).visit("duties").see("This page needs a timetable")
