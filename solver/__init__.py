@@ -1,7 +1,9 @@
-"""Shigyo, a bus crew scheduler. The names below are its public API; all else may change."""
+"""Shigyo, a bus crew scheduler. The names in `__all__` are its public API (docs/api.md); all else may change."""
 
-from solver.audit import check
-from solver.engine import solve
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from solver.audit import Checker, check
 from solver.model import (
     ContinuousDriving,
     Costs,
@@ -16,18 +18,76 @@ from solver.model import (
     Trip,
 )
 
+if TYPE_CHECKING:
+    from solver.analysis.compare import compare
+    from solver.analysis.editing import Draft, Editor
+    from solver.analysis.fit import fit_rules
+    from solver.analysis.retime import find_retimings
+    from solver.analysis.sweep import sweep
+    from solver.analysis.why import explain
+    from solver.engine import solve
+    from solver.files import ReadOptions, duties_csv, duty_cards, excel_workbook, read_day, read_rules, write_rules
+    from solver.files.gtfs import import_gtfs
+    from solver.files.presets import PRESETS
+    from solver.files.project import Project, Scenario, open_project, save_project
+    from solver.files.tods import tods_zip
+
 __all__ = [
+    "PRESETS",
+    "Checker",
     "ContinuousDriving",
     "Costs",
     "Deadheads",
+    "Draft",
     "Duty",
+    "Editor",
     "InputError",
+    "Project",
+    "ReadOptions",
     "RequiredBreak",
     "Result",
     "Roster",
     "Rules",
+    "Scenario",
     "Timetable",
     "Trip",
     "check",
+    "compare",
+    "duties_csv",
+    "duty_cards",
+    "excel_workbook",
+    "explain",
+    "find_retimings",
+    "fit_rules",
+    "import_gtfs",
+    "open_project",
+    "read_day",
+    "read_rules",
+    "save_project",
     "solve",
+    "sweep",
+    "tods_zip",
+    "write_rules",
 ]
+
+_LOADED_ON_USE = {
+    "analysis.compare": ("compare",),
+    "analysis.editing": ("Draft", "Editor"),
+    "analysis.fit": ("fit_rules",),
+    "analysis.retime": ("find_retimings",),
+    "analysis.sweep": ("sweep",),
+    "analysis.why": ("explain",),
+    "engine": ("solve",),
+    "files": ("ReadOptions", "duties_csv", "duty_cards", "excel_workbook", "read_day", "read_rules", "write_rules"),
+    "files.gtfs": ("import_gtfs",),
+    "files.presets": ("PRESETS",),
+    "files.project": ("Project", "Scenario", "open_project", "save_project"),
+    "files.tods": ("tods_zip",),
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _LOADED_ON_USE.items():
+        if name in names:
+            return getattr(import_module(f"solver.{module}"), name)
+    raise AttributeError(f"module 'solver' has no attribute {name!r}")
