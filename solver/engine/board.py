@@ -78,7 +78,7 @@ class Board:
     def cost_bound(self, duties: int) -> float | None:
         """No roster of exactly this many duties costs less."""
         bounds = [scale * (proof.revenue - duties * proof.most) for proof, scale in self.cost_certificates]
-        return max(0.0, *bounds) if bounds else None
+        return max(0.0, *map(float, bounds)) if bounds else None
 
     def enter(self, phase: Phase) -> None:
         self.phase = phase

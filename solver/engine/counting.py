@@ -1,21 +1,27 @@
 """Settles the number of duties: brings the best roster and the proven bound together."""
 
+import itertools
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from solver.engine.closing import close_gap
 from solver.engine.crew import Crew, Lane
-from solver.engine.dive import SLACK, Pace, dive
+from solver.engine.dive import SLACK, Pace, dive, is_whole
 from solver.engine.generation import Plan, generate
 from solver.engine.incumbent import Incumbent
 from solver.engine.master import Master
 from solver.engine.proof import MIDDLING, QUICK, THOROUGH, Attempt, certify, settle, wish_for
+from solver.engine.relaxing import head_start, loosened
 from solver.engine.request import Request
 from solver.engine.rework import rework
 
 BRISK = Pace(0.2, Plan(0, 1, 4, 0.003), retries=4)
-CAREFUL = Pace(0.02, Plan(2, 2, 5, 0.002, 150), retries=10)
+STEADY = Pace(0.08, Plan(2, 2, 4, 0.002, 150), retries=8)
+CAREFUL = Pace(0.02, Plan(3, 4, 4, 0.002, 250), retries=10)
+CLOSE = Pace(0.03, Plan(3, 4, 4, 0.002, 150), retries=6)
+SIZES = (20, 30, 45, 25, 70)
+"""How many duties are reworked at a time."""
 
 
 class Counting:
@@ -41,28 +47,39 @@ class Counting:
         """Cheap pricing, then a quick proof beside a quick dive. This is all that a peak-bound day needs."""
         root = self.root
         self.board.enter("bounding")
+        if loose := loosened(root):
+            self.board.prove(head_start(root, loose, self.crew))
+            root.solve(100)
+            return  # Under such rules the cheap rungs miss too much.
         root.solve(100 if self.request.starts else 1)
         generate(root, self.crew, Plan(0, 0, 30, 0.03))
         generate(root, self.crew, Plan(1, 1, 8, 0.02))
         self._dive_and_prove(BRISK, self._prove_quickly)
         if self.board.bound >= root.value - SLACK:
-            self._rework(BRISK, 4, lambda: True)
+            sizes = [max(20, len(self.best.duties) // part) for part in (12, 6, 3)]
+            self._rework(root, self.crew, STEADY, sizes, lambda: self.gap > 0)
 
     def _second_pass(self) -> None:
         """Thorough pricing, then a full proof beside a careful dive."""
         self.board.enter("bounding")
-        for rung, rounds in ((2, 120), (3, 40)):
-            generate(self.root, self.crew, Plan(rung, rung, rounds, 0.003, 200), self.board.bound - 0.5)
+        for rung, rounds, tolerance in ((2, 120, 0.003), (3, 40, 0.003), (4, 10, 0.005)):
+            generate(self.root, self.crew, Plan(rung, rung, rounds, tolerance, 250), self.board.bound + 0.01)
             self._post()
-        self._dive_and_prove(CAREFUL, self._prove_fully)
+        roomy = self.root.value > 400 or self.root.value < self.board.bound + SLACK
+        self._dive_and_prove(STEADY if roomy else CAREFUL, self._prove_fully, SIZES * 2)
 
-    def _dive_and_prove(self, pace: Pace, prove: Callable[[Lane], None]) -> None:
+    def _dive_and_prove(self, pace: Pace, prove: Callable[[Lane], None], sizes: Iterable[int] = ()) -> None:
+        """The lane that dives reads neither the root nor the bound, which the other lane changes meanwhile."""
         target = settle(self.root)
         start = self.root.copy()
 
+        def short() -> bool:
+            return not self.best.complete or len(self.best.duties) > target
+
         def build(lane: Lane) -> None:
-            if not self.best.complete or len(self.best.duties) > target:
+            if short():
                 self.best.offer(dive(start, lane, pace, target))
+            self._rework(start, lane, CLOSE, sizes, short)
 
         self._post()
         self.board.enter("building")
@@ -78,13 +95,11 @@ class Counting:
         return news and self.board.bound < count
 
     def _prove_quickly(self, lane: Lane) -> None:
-        for attempt in (QUICK, QUICK, MIDDLING, MIDDLING, MIDDLING):
-            whole = abs(self.root.value - round(self.root.value)) < SLACK
-            if self._certify(lane, attempt) and whole:
+        for attempt, tries in ((QUICK, 8), (MIDDLING, 3)):
+            for _ in range(tries):
+                if not (self._certify(lane, attempt) and is_whole(self.root.value)):
+                    break
                 self.root.solve(100)
-                generate(self.root, lane, Plan(1, 1, 3, 0.002))
-            elif attempt is MIDDLING:
-                break
 
     def _prove_fully(self, lane: Lane) -> None:
         """Exact pricing is slow on a work-bound day, so it is tried only once the widest beam finds too little."""
@@ -94,7 +109,7 @@ class Counting:
             count = settle(root)
             if self.board.bound >= count:
                 break
-            generate(root, lane, Plan(4, 4, 25, max(0.6 * (wish_for(root, count) - 1), 0.001), 600))
+            generate(root, lane, Plan(4, 5, 20, max(0.6 * (wish_for(root, count) - 1), 0.001), 600))
             if not self._certify(lane, THOROUGH) and self.board.bound < settle(root):
                 break
 
@@ -119,17 +134,17 @@ class Counting:
             hopeful = not self.best.complete or len(self.best.duties) > math.ceil(self.root.value - SLACK)
             patience = (0.3 if self.gap <= 1 else 1.0) * (1 if limit is None else 8) * spent
             tidy_now = limit is not None and not request.count_only and time.monotonic() > request.began + 0.8 * limit
-            return hopeful and self.crew.work - since < patience and not tidy_now
+            return self.gap > 0 and hopeful and self.crew.work - since < patience and not tidy_now
 
-        self._rework(CAREFUL._replace(share=0.04, retries=6), 10_000, go_on)
+        self._rework(self.root, self.crew, CLOSE, itertools.cycle(SIZES), go_on)
 
-    def _rework(self, pace: Pace, tries: int, go_on: Callable[[], bool]) -> None:
+    def _rework(
+        self, root: Master, hands: Crew | Lane, pace: Pace, sizes: Iterable[int], go_on: Callable[[], bool]
+    ) -> None:
+        """Rework one part of the roster after another. A roster of the same size is a step too: it shifts the waste."""
         duties = self.best.duties
-        for attempt in range(tries):
-            if self.gap <= 0 or not go_on():
-                break
-            size = (20, 30, 45, 70)[attempt % 4]
-            for made in rework(self.root, duties, size, self.crew, pace):
+        for size in itertools.takewhile(lambda _: go_on(), sizes):
+            for made in rework(root, duties, size, hands, pace):
                 if self.best.offer(made) or self.best.ranked(made)[0][:2] <= self.best.rank[:2]:
                     duties = made
-            self._post()
+            self.board.generated = self.crew.generated

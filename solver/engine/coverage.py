@@ -9,22 +9,31 @@ from solver.engine.generation import LADDER
 from solver.engine.kernels.jit import Flags
 from solver.engine.kernels.shapes import NEVER
 from solver.engine.pricing import MOST_LABELS, Pricer, Prices
-from solver.engine.proof import QUICK
+from solver.engine.proof import ROUGH
 
 
 def impossible_trips(day: Day, wanted: Flags, doubtful: Flags, lane: Lane) -> tuple[Flags, Columns]:
     """Those of the doubtful trips that provably fit no legal duty, and duties that show that the others do."""
-    limits, witnesses = day.limits, Columns.of()
+    limits = day.limits
     at_a_stretch = limits.window - limits.window_break if limits.window_break else NEVER
-    too_long = day.minutes > min(at_a_stretch, limits.max_span, limits.max_work, limits.max_driving, limits.max_stint)
-    doubtful, exact = doubtful & ~too_long, False
-    pricer = Pricer(day, wanted & ~too_long, Rates(), np.ones(day.size, bool)) if doubtful.any() else None
+    most = min(at_a_stretch, limits.max_span, limits.max_work, limits.max_driving, limits.max_stint)
+    impossible = wanted & (day.minutes > most)
+    while True:
+        refuted, witnesses = _test(day, wanted & ~impossible, ~impossible, doubtful & ~impossible, lane)
+        impossible |= refuted
+        if not impossible[witnesses.trips].any():  # No one can ride a trip that no one drives.
+            return impossible, witnesses
+
+
+def _test(day: Day, wanted: Flags, passable: Flags, doubtful: Flags, lane: Lane) -> tuple[Flags, Columns]:
+    witnesses, exact = Columns.of(), False
+    pricer = Pricer(day, wanted, Rates(), passable) if doubtful.any() else None
     while pricer and doubtful.any():
-        prices = Prices(doubtful.astype(float))
+        prices = Prices(0.02 * doubtful)
         if exact:
-            found = pricer.exact(prices, QUICK.resolution, 0.5, MOST_LABELS, lane)
+            found = pricer.exact(prices, ROUGH, 0.01, MOST_LABELS, lane)
         else:
-            found = pricer.search(prices, LADDER[2], lane, 0.5)
+            found = pricer.search(prices, LADDER[2], lane, 0.01)
         if found is None:
             doubtful = np.zeros(day.size, bool)  # Neither shown nor refuted: the search goes on trying to place them.
         elif len(found.columns):
@@ -33,4 +42,4 @@ def impossible_trips(day: Day, wanted: Flags, doubtful: Flags, lane: Lane) -> tu
             break
         else:
             exact = True
-    return wanted & (too_long | doubtful), witnesses
+    return doubtful, witnesses

@@ -74,3 +74,7 @@ class Crew:
     def close(self) -> None:
         if self._helper is not None:
             self._helper.shutdown()
+
+
+def first_lane(hands: Crew | Lane) -> Lane:
+    return hands if isinstance(hands, Lane) else hands.lanes[0]

@@ -56,7 +56,7 @@ class Day:
     """Trips are numbered in the timetable's order."""
 
     def __init__(self, timetable: Timetable, deadheads: Deadheads, rules: Rules) -> None:
-        trips = timetable.trips
+        trips, self._timetable, self._deadheads = timetable.trips, timetable, deadheads
         self.rules, self.limits = rules, limits_of(rules)
         self.ids = tuple(trip.id for trip in trips)
         self.index = {trip: number for number, trip in enumerate(self.ids)}
@@ -102,6 +102,15 @@ class Day:
             for depot in self.depots
         )
         """The whole day from each depot."""
+
+    def under(self, rules: Rules) -> "Day":
+        """The same day under other rules with the same depots."""
+        return Day(self._timetable, self._deadheads, rules)
+
+    @property
+    def rides_save_driving(self) -> bool:
+        """Whether a duty may be legal only because it rides a trip that it could not drive."""
+        return self.limits.rides_allowed and min(self.limits.max_driving, self.limits.max_stint) < NEVER
 
     def part(self, depot: int, trips: Flags) -> tuple[Network, Timelines]:
         """The network of those of the trips that the depot may work."""

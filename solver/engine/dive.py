@@ -6,13 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engine.columns import Columns
-from solver.engine.crew import Crew, Lane
+from solver.engine.crew import Crew, Lane, first_lane
 from solver.engine.generation import LADDER, Plan, generate
 from solver.engine.master import Master
 from solver.engine.pricing import Prices
 
 SLACK = 0.03
 """A master's value that is this little over a whole number counts as that number."""
+
+
+def is_whole(value: float) -> bool:
+    """Whether a master's value is a whole number, as it is on a peak-bound day."""
+    return abs(value - round(value)) < SLACK
 
 
 class Pace(NamedTuple):
@@ -26,7 +31,7 @@ class Pace(NamedTuple):
 
 def dive(master: Master, hands: Crew | Lane, pace: Pace, target: float = 0.0) -> Columns:
     """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never."""
-    random = (hands if isinstance(hands, Lane) else hands.lanes[0]).random
+    random = first_lane(hands).random
     master, fixed, retries, failures = master.copy(), Columns.of(), pace.retries, 0
     while len(master.x) and master.x.max() > 0.01:
         before = master.copy()
@@ -39,17 +44,21 @@ def dive(master: Master, hands: Crew | Lane, pace: Pace, target: float = 0.0) ->
             master.solve(pace.plan.steps)
             left = target - len(fixed) - len(step)
             generate(master, hands, pace.plan, left + SLACK)
-            if target and master.value > left + SLACK:
-                generate(master, hands, pace.plan._replace(first=pace.plan.last), left + SLACK)
+            if target and master.value + max(0.0, master.error - 0.2) > left + SLACK:
+                harder = pace.plan._replace(
+                    first=pace.plan.last, rounds=2 * pace.plan.rounds, steps=2 * pace.plan.steps
+                )
+                generate(master, hands, harder, left + SLACK + 0.1 * (master.value < left + SLACK))
             if target and master.value > left + 2 * SLACK:
                 if retries and failures < 3:
                     before.add(master.columns)
                     master, retries, failures = before, retries - 1, failures + 1
                     master.solve(pace.plan.steps)
+                    pace = pace._replace(share=0.8 * pace.share)
                     continue
                 target = len(fixed) + len(step) + math.ceil(master.value - 2 * SLACK)
         fixed, failures = fixed + step, 0
-    return fixed + fill(master, hands if isinstance(hands, Lane) else hands.lanes[0])
+    return fixed + fill(master, first_lane(hands))
 
 
 def fill(master: Master, lane: Lane) -> Columns:
@@ -58,10 +67,10 @@ def fill(master: Master, lane: Lane) -> Columns:
     for effort in (LADDER[0]._replace(uses=1), LADDER[2]):
         while master.wanted.any():
             hard = ~np.isfinite(master.goal.alone.cost)
-            worth = np.where(master.wanted, 1.0 + hard + (day.minutes + 5) / 100, 0.0)
+            worth = np.where(master.wanted, (day.minutes + 30 + 30 * hard) / day.limits.max_span, 0.0)
             if effort.width and not (hard & master.wanted).any():
                 break
-            found = master.pricer().search(Prices(worth, 1e6 * (master.splits == 0)), effort, lane, 0.5).columns
+            found = master.pricer().search(Prices(worth, 1e6 * (master.splits == 0)), effort, lane, 1e-3).columns
             master.drop_columns()
             master.add(found)
             if not len(master.columns):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.engine.crew import Crew, Lane
+from solver.engine.crew import Crew, Lane, first_lane
 from solver.engine.kernels.shapes import NEVER
 from solver.engine.master import Master
 from solver.engine.pricing import Effort, Found, Pricer
@@ -14,8 +14,9 @@ LADDER = (
     Effort(Resolution(80, 12, reach=40), width=1, cell_shift=4),
     Effort(Resolution(160, 12, reach=NEVER), width=2, cell_shift=3, plenty=64),
     Effort(Resolution(160, 12, reach=NEVER), width=12, cell_shift=3, plenty=256),
+    Effort(Resolution(160, 20, reach=NEVER), width=24, cell_shift=2, plenty=512),
 )
-_WEIGHTS = (1, 3, 5, 15, 50)
+_WEIGHTS = (1, 3, 5, 15, 50, 150)
 """About how long a round takes on each rung."""
 
 
@@ -54,8 +55,8 @@ def generate(master: Master, hands: Crew | Lane, plan: Plan, enough: float = 0.0
 def _price(master: Master, pricer: Pricer, hands: Crew | Lane, rung: int) -> Found:
     """One round. The paced and the plain bound miss different duties: a crew tries both, and a lane takes turns."""
     master.rounds += 1
-    if master.rounds % 8 == 2:
-        master.toll = pricer.better_toll(master.prices, LADDER[0].resolution, _lane(hands))
+    if master.rounds % 5 == 2:
+        master.toll = pricer.tune_toll(master.prices, LADDER[0].resolution, first_lane(hands))
     pricer.toll = master.toll
 
     def search(lane: Lane, paced: bool) -> Found:
@@ -70,7 +71,3 @@ def _price(master: Master, pricer: Pricer, hands: Crew | Lane, rung: int) -> Fou
         return search(hands, master.rounds % 3 != 0)
     plain, paced = hands.both(lambda lane: search(lane, False), lambda lane: search(lane, True))
     return plain.merge(paced)
-
-
-def _lane(hands: Crew | Lane) -> Lane:
-    return hands if isinstance(hands, Lane) else hands.lanes[0]

@@ -43,7 +43,12 @@ class Incumbent:
     def ranked(self, duties: Columns) -> tuple[tuple[int, int, int, float], Columns]:
         day = self.tidy.day
         duties = self._fewer_rides(duties.judged(day, self.tidy.rates))
-        missing = int((self.wanted & ~duties.driven(day.size)).sum())
+        while True:
+            undriven = self.wanted & ~duties.driven(day.size)
+            if not undriven[duties.trips].any():
+                break
+            duties = duties.take(duties.total(undriven[duties.trips]) == 0)  # They ride a trip that does not run.
+        missing = int(undriven.sum())
         kept = int(np.isin(duties.keys, self.favoured.keys).sum())
         return (missing, len(duties), -kept, round(float(duties.cost.sum()) - len(duties), 9)), duties
 
@@ -66,4 +71,4 @@ class Incumbent:
                     break
                 duty = shorter.take(np.array([shorter.cost.argmin()]))
             result += duty
-        return result
+        return result.take(np.argsort(np.argsort(riding, kind="stable")))

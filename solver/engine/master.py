@@ -97,9 +97,9 @@ class Master:
         pricer.toll = self.toll
         return pricer
 
-    def add(self, columns: Columns, shares: Floats | float = 0.0, pools: int = 1) -> None:
+    def add(self, columns: Columns, shares: Floats | float = 0.0) -> None:
         """Add legal columns, which carry the goal's costs if it has rates. They lose the trips that are not wanted."""
-        x = np.broadcast_to(shares, len(columns)) / pools
+        x = np.broadcast_to(shares, len(columns))
         self._set(self.columns + columns, np.concatenate([self.x, x]))
 
     def drop_columns(self) -> None:
@@ -111,6 +111,9 @@ class Master:
         if not (self.wanted[columns.legs[drives]].all() and columns.total(drives).all()):
             columns, origins = columns.without(~self.wanted, goal.day, goal.rates)
             x = x[origins]
+        if not goal.passable[columns.trips].all():
+            runs = columns.total(~goal.passable[columns.trips]) == 0
+            columns, x = columns.take(runs), x[runs]
         _, first, merged = np.unique(columns.keys, return_index=True, return_inverse=True)
         order = np.argsort(columns.lengths[first], kind="stable")
         if self.splits == 0:
@@ -147,9 +150,10 @@ class Master:
     def solve(self, steps: int, restarts: int = 1) -> None:
         """Improve the solution at hand. The prices need not be optimal: every bound is proven from them afresh."""
         lp, y = self._programme()
-        point, cover = Iterate(self.x.copy(), y), np.empty(len(y))
+        point, cover, before = Iterate(self.x.copy(), y), np.empty(len(y)), y.copy()
         for _ in range(restarts):
             iterate(lp, point, Iterate(point.x.copy(), point.y.copy()), cover, steps)
+        self._rebalance(lp, point.x - self.x, y - before)
         prices = np.zeros(len(self.wanted))
         prices[self.wanted] = y[:-1]
         self.x, self.prices = point.x, Prices(prices, float(-y[-1]))
@@ -157,6 +161,12 @@ class Master:
         self.value = float((lp.cost * self.x).sum() + shortfall.sum())
         inside = (y > lp.lowest) & (y < lp.highest)
         self.error = abs(self.value - self.revenue(self.prices)) + float(np.abs(shortfall[inside].sum()))
+
+    def _rebalance(self, lp: Programme, x_move: Floats, y_move: Floats) -> None:
+        """Give longer steps to the side that has further to go."""
+        primal, dual = float((x_move**2 / lp.x_step).sum()), float((y_move**2 / lp.y_step).sum())
+        if primal > 1e-12 and dual > 1e-12:
+            self.weight = float(np.clip(self.weight * (0.5 * primal / dual) ** 0.25, 0.2, 4.0))
 
     def _programme(self) -> tuple[Programme, Floats]:
         """A row for each wanted trip, and a last one that caps the split duties."""

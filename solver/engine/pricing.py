@@ -41,9 +41,12 @@ class Found(NamedTuple):
     columns: Columns
     best: float
     """The greatest value found, or the threshold. After an exact search, no legal duty is worth more."""
+    endings: Floats | None = None
+    """From an exact search: the same, for the duties that end with each trip of the day."""
 
     def merge(self, other: "Found") -> "Found":
-        return Found(self.columns + other.columns, max(self.best, other.best))
+        endings = None if self.endings is None or other.endings is None else np.maximum(self.endings, other.endings)
+        return Found(self.columns + other.columns, max(self.best, other.best), endings)
 
 
 @dataclass
@@ -58,6 +61,16 @@ class _View:
     top: Floats
     lane: Lane
 
+    @property
+    def ceiling(self) -> float:
+        top = float(self.top.max())
+        return top + ROUNDING * max(1.0, abs(top))
+
+    @property
+    def scale(self) -> float:
+        """Above 1 while the prices are far from settled."""
+        return max(1.0, float(self.top.max()) / 4)
+
 
 class Pricer:
     """Prices the duties that drive `wanted` trips. They may ride on the `passing` ones."""
@@ -68,17 +81,23 @@ class Pricer:
         self._parts = [day.part(depot, trips) for depot in range(len(day.depots))]
         self.size = sum(len(net.trip) for net, _ in self._parts)
         self.toll = 0.0
+        """As in `Bound`."""
 
     def search(self, prices: Prices, effort: Effort, lane: Lane, threshold: float = 1.0) -> Found:
         """Many different duties worth more than the threshold."""
         found = Found(Columns.of(), threshold)
-        for view in self._views(prices, effort.resolution, lane):
+        limits, toll = self.day.limits, None
+        if effort.resolution.paced and min(limits.max_driving, limits.max_stint) < NEVER:
+            toll = max(
+                2 * self.toll, 0.3 / limits.max_span
+            )  # Or the search spends its driving on trips that pay little.
+        for view in self._views(prices, effort.resolution, lane, toll):
             found = found.merge(self._walk(view, prices, threshold, effort.uses))
             if effort.width:
                 cells = (self.day.limits.max_span >> effort.cell_shift) + 2
                 room = min(len(view.top) * cells * effort.width, MOST_LABELS) + 5 * len(view.top) + 16
                 sweep = self._sweep(view, threshold, room, effort.cell_shift)._replace(
-                    width=effort.width, spread=0.1, plenty=effort.plenty
+                    width=effort.width, spread=0.1 * view.scale, plenty=effort.plenty
                 )
                 found = found.merge(
                     self._run(view, prices, sweep, effort.uses * effort.width) or Found(Columns.of(), threshold)
@@ -90,39 +109,44 @@ class Pricer:
     ) -> Found | None:
         """The best duty over the threshold and many others, or with `listing` all. None if `room` is too small."""
         assert resolution.proves
-        found, limits = Found(Columns.of(), threshold), self.day.limits
-        choose_rides = limits.rides_allowed and min(limits.max_driving, limits.max_stint) < NEVER
+        found, limits = Found(Columns.of(), threshold, np.full(self.day.size, threshold)), self.day.limits
         for view in self._views(prices, resolution, lane):
             cell_shift = (limits.max_span * len(view.top) // min(room, 1_000_000)).bit_length()
             sweep = self._sweep(view, threshold, room + 4 * len(view.top) + 16, cell_shift)
-            sweep = sweep._replace(listing=listing, choose_rides=choose_rides)
+            sweep = sweep._replace(listing=listing, patience=60 * room, choose_rides=self.day.rides_save_driving)
             if (more := self._run(view, prices, sweep, NEVER if listing else 12)) is None:
                 return None
             found = found.merge(more)
         return found
 
+    def glance(self, prices: Prices, resolution: Resolution, threshold: float, lane: Lane) -> Found:
+        """The duties that walks find, with the bound table's limit on any duty's value as `best`."""
+        assert resolution.proves
+        found = Found(Columns.of(), threshold)
+        for view in self._views(prices, resolution, lane):
+            found = found.merge(self._walk(view, prices, threshold, 3)._replace(best=view.ceiling))
+        return found
+
     def ceiling(self, prices: Prices, resolution: Resolution, lane: Lane) -> float:
         """The bound table's limit on any duty's value. It is proven if the resolution `proves`."""
-        top = max((float(view.top.max()) for view in self._views(prices, resolution, lane)), default=WORTHLESS)
-        return top + ROUNDING * max(1.0, abs(top))
+        return max((view.ceiling for view in self._views(prices, resolution, lane)), default=WORTHLESS)
 
-    def better_toll(self, prices: Prices, resolution: Resolution, lane: Lane) -> float:
-        """Move the toll on driving towards the one that gives the lowest bound. Any toll gives a valid one."""
-        limits, before = self.day.limits, self.toll
+    def tune_toll(self, prices: Prices, resolution: Resolution, lane: Lane) -> float:
+        """Take the toll on driving that gives the lowest bound, of a few. Any toll gives a valid one."""
+        limits, ceilings = self.day.limits, {}
         if limits.max_driving < min(limits.max_span, limits.max_work):
-            tolls = [max(0.0, before + step / limits.max_driving) for step in (0.0, -0.3, -0.05, 0.05, 0.3)]
-            ceilings = {}
-            for self.toll in dict.fromkeys(tolls):
+            for share in (0.0, 0.03, 0.1, 0.2, 0.4, 0.7, 1.0, 1.5):
+                self.toll = share / limits.max_driving
                 ceilings[self.toll] = self.ceiling(prices, resolution, lane)
             self.toll = min(ceilings, key=ceilings.__getitem__)
         return self.toll
 
-    def _views(self, prices: Prices, resolution: Resolution, lane: Lane) -> Iterator[_View]:
+    def _views(self, prices: Prices, resolution: Resolution, lane: Lane, toll: float | None = None) -> Iterator[_View]:
         for depot, (net, lines) in enumerate(self._parts):
             if not (size := len(net.trip)):
                 continue
             tariff = Tariff(prices.trips[net.trip], ~self.wanted[net.trip], *self.rates, float(prices.split))
-            bound = shape_bound(self.day, resolution, size, self.toll, lane.array)
+            bound = shape_bound(self.day, resolution, size, toll or self.toll, lane.array)
             top, live = np.empty(size), np.empty(bound.lanes, np.int32)
             fill_bound(net, lines, self.day.limits, tariff, bound, live, top, lane.halt.flag)
             lane.halt.check()
@@ -131,9 +155,17 @@ class Pricer:
     def _walk(self, view: _View, prices: Prices, threshold: float, uses: int) -> Found:
         size = len(view.top)
         firsts = ints(np.argsort(-view.top, kind="stable")[: np.count_nonzero(view.top > threshold)])
-        counts, handicap = np.zeros(size, np.int32), np.zeros(size, np.float32)
         walk = Walk(
-            firsts, float(threshold), uses, 0.1, counts, handicap, np.empty_like(counts), np.empty_like(handicap)
+            firsts=firsts,
+            threshold=float(threshold),
+            patience=100,
+            most_uses=uses,
+            wear=0.1,
+            spread=0.02 * view.scale,
+            uses=np.zeros(size, np.int32),
+            handicap=np.zeros(size, np.float32),
+            trips=np.empty(size, np.int32),
+            scores=np.empty(size, np.float32),
         )
         paths, values = _room_for(size, uses * size), np.empty(size)
         labels = view.lane.array("labels", size + 2, LABEL)
@@ -150,6 +182,7 @@ class Pricer:
             cell_shift=cell_shift,
             spread=-WORTHLESS,
             plenty=NEVER,
+            patience=1 << 60,
             listing=False,
             choose_rides=False,
             head=np.full(shape, NONE, np.int32),
@@ -178,7 +211,9 @@ class Pricer:
         written = harvest(view.net, labels, sweep.ends[order], uses, np.zeros(size, np.int32), paths, chosen)
         if sweep.listing and written < count:
             return None
-        return self._found(view, prices, paths, sweep.values[order[chosen]], sweep.threshold)
+        endings = np.full(self.day.size, sweep.threshold)
+        np.maximum.at(endings, view.net.trip[labels["trip"][sweep.ends[:count]]], sweep.values[:count])
+        return self._found(view, prices, paths, sweep.values[order[chosen]], sweep.threshold)._replace(endings=endings)
 
     def _found(self, view: _View, prices: Prices, paths: Paths, values: Floats, threshold: float) -> Found:
         first = paths.first[: len(values) + 1]

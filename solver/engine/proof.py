@@ -3,10 +3,12 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.engine.board import Certificate
 from solver.engine.crew import Lane
 from solver.engine.master import Master
-from solver.engine.pricing import MOST_LABELS
+from solver.engine.pricing import MOST_LABELS, Found
 from solver.engine.resolution import Resolution
 
 ROUGH = Resolution(80, 6, optimistic=True)
@@ -18,7 +20,8 @@ class Attempt(NamedTuple):
     """For each trip, on average."""
 
 
-QUICK = Attempt(Resolution(80, 15, optimistic=True), 30)
+QUICK = Attempt(Resolution(1024, 2, optimistic=True), 30)
+"""For peak-bound prices, where it is the exact minute that decides whether two trips fit one span."""
 MIDDLING = Attempt(Resolution(160, 60, optimistic=True), 200)
 THOROUGH = Attempt(MIDDLING.resolution, 2000)
 
@@ -35,23 +38,37 @@ def certify(master: Master, lane: Lane, attempt: Attempt, wish: float) -> Certif
     The higher the limit, the more the bound table prunes. The duties found on the way join the master.
     """
     pricer, prices = master.pricer(exact=True), master.prices
+    pricer.tune_toll(prices, ROUGH, lane)
     room = min(MOST_LABELS, attempt.labels * max(pricer.size, 500))
     lane.work += room // 10
-    found = pricer.exact(prices, attempt.resolution, wish, room, lane)
-    if found is None:
-        ceiling = max(wish, pricer.ceiling(prices, attempt.resolution, lane))
-        limits = (wish + (ceiling - wish) * share for share in ((0.3, 0.6) if attempt is not QUICK else ()))
-        found = next(filter(None, (pricer.exact(prices, attempt.resolution, at, room, lane) for at in limits)), None)
-    if found is not None:
+    found = pricer.glance(prices, attempt.resolution, wish, lane)
+    if found.best > wish and not (attempt is QUICK and len(found.columns)):
+        shares = (0.0,) if attempt is QUICK else (0.0, 0.3, 0.6)
+        tries = (pricer.exact(prices, attempt.resolution, wish + (found.best - wish) * s, room, lane) for s in shares)
         master.add(found.columns)
-    proven = ceiling if found is None else found.best
-    certificate = Certificate(prices.trips, master.revenue(prices), proven + 1e-9, prices.split)
-    return Certified(certificate, found is not None and len(found.columns) > 0)
+        found = next(filter(None, tries), found)
+    master.add(found.columns)
+    return Certified(_mended(master, found), len(found.columns) > 0)
+
+
+def _mended(master: Master, found: Found) -> Certificate:
+    """Where few duties are worth too much, it loses less to cut the prices of their last trips than to scale all.
+
+    A price may not go below what riding the trip earns, or a duty could ride it and be worth as much as before.
+    """
+    prices, most = master.prices, found.best
+    if found.endings is not None and not master.goal.day.rides_save_driving:
+        leeway = np.where(master.wanted, prices.trips - master.goal.lowest, 0.0)
+        usual = np.sort(found.endings)[::-1][: max(1, round(master.x.sum()))][-1]
+        most = float(max(usual, (found.endings - leeway).max()))
+        prices = prices._replace(trips=prices.trips - np.maximum(found.endings - most, 0.0))
+    return Certificate(prices.trips, master.revenue(prices), most + 1e-9, prices.split)
 
 
 def wish_for(master: Master, duties: int) -> float:
-    """The limit on a duty's value that would prove that the master's trips need this many duties."""
-    return max(1.0, master.revenue(master.prices) / (duties - 1 + 1e-3)) if duties > 1 else 1.0
+    """The limit on a duty's value that would prove that the master's trips need this many duties, with room to spare."""
+    enough = master.revenue(master.prices) / max(duties - 1, 0.5)
+    return 1.0 + 0.75 * max(0.0, enough - 1.0)
 
 
 def settle(master: Master) -> int:

@@ -81,7 +81,7 @@ class Results:
         taken = {report.duty.id for report in locked}
         kept = {frozenset(duty.trips): duty.id for duty in self.request.keep or () if duty.id not in taken}
         taken.update(kept.get(frozenset(report.duty.trips), "") for report in duties)
-        digits = len(str(len(duties) + len(locked)))
+        digits = max(3, len(str(len(duties) + len(locked))))
         names = (name for number in itertools.count(1) if (name := f"D{number:0{digits}d}") not in taken)
         named = []
         for report in sorted(duties, key=_by_time):

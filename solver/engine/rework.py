@@ -10,24 +10,26 @@ from solver.engine.kernels.jit import Flags
 from solver.engine.master import Master
 
 
-def rework(root: Master, duties: Columns, size: int, crew: Crew, pace: Pace) -> list[Columns]:
-    """Two tries, each at about `size` duties. The rosters that they give, and that both give together, may be worse."""
+def rework(root: Master, duties: Columns, size: int, hands: Crew | Lane, pace: Pace) -> list[Columns]:
+    """A try for each lane, at about `size` duties. The rosters that they give may be worse."""
     duties = root.goal.costed(duties)
-    chosen = [_choose(root, duties, size, lane) for lane in crew.lanes]
-    new = crew.both(
-        lambda lane: _solve(root, duties, chosen[0], lane, pace),
-        lambda lane: _solve(root, duties, chosen[1], lane, pace),
-    )
-    return [duties.take(~taken) + made for taken, made in zip(chosen, new, strict=True) if made is not None]
+
+    def attempt(lane: Lane) -> Columns:
+        chosen = _choose(root, duties, size, lane, latest=lane.random.random() < 0.5)
+        return duties.take(~chosen) + _solve(root, duties, chosen, lane, pace)
+
+    return [attempt(hands)] if isinstance(hands, Lane) else list(hands.both(attempt, attempt))
 
 
-def _choose(root: Master, duties: Columns, size: int, lane: Lane) -> Flags:
-    """The duties that waste most at the root's prices, and then those that the root's solution mixes with them."""
+def _choose(root: Master, duties: Columns, size: int, lane: Lane, latest: bool) -> Flags:
+    """The duties that waste most at the root's prices, or came last, and those that it mixes with them."""
     random, day = lane.random, root.goal.day
     waste = np.maximum(root.reduced_costs(duties), 0.0)
     chosen = np.zeros(len(duties), bool)
     rank = (waste + 1e-3 * waste.max(initial=0.0) + 1e-9) * random.uniform(0.1, 1.0, len(duties))
-    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(0.3, 0.9)))]] = True
+    if latest:
+        rank = np.arange(len(duties)) + len(duties) * (waste > 0.5)
+    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(0.4, 1.0)))]] = True
     owner = np.full(day.size, len(duties))
     owner[duties.legs[duties.legs >= 0]] = np.repeat(np.arange(len(duties)), duties.lengths)[duties.legs >= 0]
     owners = owner[root.columns.trips]
@@ -40,11 +42,11 @@ def _choose(root: Master, duties: Columns, size: int, lane: Lane) -> Flags:
     return chosen
 
 
-def _solve(root: Master, duties: Columns, chosen: Flags, lane: Lane, pace: Pace) -> Columns | None:
+def _solve(root: Master, duties: Columns, chosen: Flags, lane: Lane, pace: Pace) -> Columns:
     master, old = root.copy(), duties.take(chosen)
     master.remove(duties.take(~chosen))
     if not master.wanted.any():
-        return None
+        return Columns.of()
     master.add(old)
     master.solve(pace.plan.steps, 2)
     complete = not (master.wanted & ~old.driven(len(master.wanted))).any()

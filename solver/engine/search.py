@@ -23,7 +23,7 @@ def search(request: Request, board: Board, crew: Crew) -> None:
     checker = request.checker
     day = Day(checker.timetable, checker.deadheads, checker.rules)
     root = _root(request, day, board, crew)
-    favoured = columns_of(request.keep or (), day, rates_for(day.rules), whole=True)
+    favoured = columns_of(request.keep or (), day, rates_for(day.rules))
     best = Incumbent(board, Goal(day, rates_for(day.rules), root.goal.passable), root.wanted, favoured)
     _first_rosters(request, root, best, crew)
     if not root.wanted.any():
@@ -54,15 +54,14 @@ def _root(request: Request, day: Day, board: Board, crew: Crew) -> Master:
             prices = np.array([result.prices.get(trip, 0.0) for trip in day.ids])
     root = Master(Goal(day, Rates(), ~impossible), wanted, request.splits, Prices(prices))
     root.add(witnesses)
-    pools = [result.pool for result in results if result.pool][-2:]
-    for pool in pools:
-        root.add(*unpack(pool, day), len(pools))
+    for pool in [result.pool for result in results if result.pool][-2:]:
+        root.add(unpack(pool, day))
     return root
 
 
 def _first_rosters(request: Request, root: Master, best: Incumbent, crew: Crew) -> None:
     """The legal duties of each roster to start from, or of none, completed greedily."""
-    given = [columns_of(roster, root.goal.day, best.tidy.rates) for roster in request.rosters]
+    given = [columns_of(roster, root.goal.day, best.tidy.rates, trim=True) for roster in request.rosters]
     for duties in given or [Columns.of()]:
         master = root.copy()
         master.drop_columns()
@@ -71,4 +70,5 @@ def _first_rosters(request: Request, root: Master, best: Incumbent, crew: Crew) 
         master.remove(duties)
         duties = root.goal.costed(duties + fill(master, crew.lanes[0]))
         best.offer(duties)
-        root.add(duties, 0.0 if root.x.any() else 1.0)
+        root.add(duties)
+    root.add(best.duties, 1.0)  # Starting from a whole roster keeps the master's solution nearly whole.

@@ -1,11 +1,8 @@
 """With the count settled, makes the roster cheap, or like an earlier one. It is column generation again."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from solver.engine.columns import Columns, Rates
-from solver.engine.counting import BRISK
 from solver.engine.crew import Crew, Lane
 from solver.engine.dive import Pace, dive
 from solver.engine.generation import Plan, generate
@@ -16,9 +13,9 @@ from solver.engine.proof import THOROUGH, certify, settle
 from solver.engine.rework import rework
 from solver.model import Rules
 
-CLOSE_ENOUGH = 0.015
+CLOSE_ENOUGH = 0.018
 """Tidying ends once the cost is proven to be this near the least."""
-TIDY = Pace(0.08, Plan(1, 1, 3, 0.003))
+TIDY = Pace(0.1, Plan(2, 2, 3, 0.003))
 
 
 def duty_weight(rules: Rules) -> float:
@@ -32,9 +29,9 @@ def rates_for(rules: Rules) -> Rates:
 
 
 def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
-    board, goal = best.board, best.tidy
-    board.enter("tidying")
-    kept = best.duties.take(np.isin(best.duties.keys, best.favoured.keys))
+    """Lower the cost, and prove how low it can go. Duties that were to be kept stay, and then nothing is proven."""
+    best.board.enter("tidying")
+    goal, kept = best.tidy, best.duties.take(np.isin(best.duties.keys, best.favoured.keys))
     prices = Prices(root.prices.trips + 1.25 * goal.rates.work * goal.day.minutes, root.prices.split)
     master = Master(goal, root.wanted, root.splits, prices)
     master.add(goal.costed(root.columns), root.x)
@@ -43,54 +40,65 @@ def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
     if not master.wanted.any():
         return
     master.solve(100, 2)
-    generate(master, crew, Plan(0, 0, 25, 0.02))
-    generate(master, crew, Plan(1, 2, 40, 0.006))
-    weight, start = duty_weight(goal.day.rules), master.copy()
+    generate(master, crew, Plan(0, 0, 20, 0.04))
+    generate(master, crew, Plan(2, 2, 40, 0.012, 200))
+    start, provable = master.copy(), best.complete and not len(kept)
+    duties, _ = crew.both(lambda lane: dive(start, lane, TIDY), lambda lane: provable and _prove(master, best, lane))
+    draft = _Draft(master, kept, duties, best)
+    for _ in range(10):
+        bound = (best.board.cost_bound(len(best.duties)) or 0.0) / duty_weight(goal.day.rules)
+        relaxed = master.value - len(best.duties) + float(kept.cost.sum())
+        if draft.idle >= 4 or (
+            not draft.too_many and best.cost <= (1 + CLOSE_ENOUGH) * (bound if provable else relaxed)
+        ):
+            break
+        if provable and not draft.too_many and relaxed - bound > max(best.cost - relaxed, 0.5 * CLOSE_ENOUGH * relaxed):
+            generate(master, crew, Plan(3, 3, 6, 0.003, 200))
+            _prove(master, best, crew.lanes[0])
+            draft.idle += 1
+        else:
+            draft.improve(crew, TIDY)
 
-    def gap() -> float:
-        return 1 - (board.cost_bound(len(best.duties)) or 0.0) / max(best.cost * weight, 1e-9)
 
-    def prove(lane: Lane) -> None:
-        for _ in range(0 if len(kept) or not best.complete else 4):
-            settle(master)
-            allowance = 0.3 * CLOSE_ENOUGH * max(master.value - master.x.sum(), 0.0) / len(best.duties)
-            certificate = certify(master, lane, THOROUGH, 1.0 + allowance).certificate
-            board.cost_certificates += ((certificate, weight),)
-            if certificate.most <= 1.0 + 1.5 * allowance + 1e-6:
-                break
-            master.solve(200)
-            generate(master, lane, Plan(3, 3, 6, 0.002))
-
-    duties, _ = crew.both(lambda lane: dive(start, lane, TIDY), prove)
-    _improve(master, kept, duties, best, crew, TIDY, lambda: gap() > CLOSE_ENOUGH)
+def _prove(master: Master, best: Incumbent, lane: Lane) -> None:
+    settle(master)
+    allowance = 0.35 * CLOSE_ENOUGH * max(master.value - len(best.duties), 0.0) / len(best.duties)
+    certificate = certify(master, lane, THOROUGH, 1.0 + allowance).certificate
+    best.board.cost_certificates += ((certificate, duty_weight(master.goal.day.rules)),)
 
 
 def keep_most(root: Master, best: Incumbent, crew: Crew) -> None:
-    """Find a roster of the best count that holds as many of the favoured duties as it can."""
+    """Find a roster of the best count that holds many of the favoured duties, by making those a little cheaper."""
     for discount in (0.05, 0.01):
         goal = Goal(root.goal.day, Rates(), root.goal.passable, best.favoured, discount)
         master = Master(goal, root.wanted, root.splits, root.prices)
         master.add(best.favoured, 1.0)
         master.add(root.columns + best.duties)
         master.solve(200, 3)
-        generate(master, crew, Plan(1, 2, 40, discount / 10, 300))
-        duties = dive(master, crew, Pace(0.03, Plan(1, 2, 6, discount / 10, 300)))
-        _improve(master, Columns.of(), duties, best, crew, BRISK, lambda: False)
-        if len(duties) <= len(best.duties):
+        plan = Plan(1, 2, 6, discount / 10, 300)
+        generate(master, crew, plan._replace(rounds=40))
+        draft = _Draft(master, Columns.of(), dive(master, crew, Pace(0.03, plan)), best)
+        while draft.too_many and draft.idle < 3:
+            draft.improve(crew, Pace(0.1, plan))
+        if not draft.too_many:
             break
 
 
-def _improve(
-    master: Master, kept: Columns, duties: Columns, best: Incumbent, crew: Crew, pace: Pace, go_on: Callable[[], bool]
-) -> None:
-    """Offer the duties, and rework them while they are too many or `go_on` says so."""
-    best.offer(kept + duties)
-    rank, idle = best.ranked(kept + duties)[0], 0
-    for attempt in range(12):
-        if idle >= 4 or not (rank[:2] > best.rank[:2] or go_on()):
-            break
-        idle += 1
-        for made in rework(master, duties, (30, 50, 70)[attempt % 3], crew, pace):
-            if (new := best.ranked(kept + made)[0]) < rank:
-                rank, duties, idle = new, made, 0
+class _Draft:
+    """A roster under repair. It may have more duties than the best one, until reworking has mended that."""
+
+    def __init__(self, master: Master, kept: Columns, duties: Columns, best: Incumbent) -> None:
+        self.master, self.kept, self.duties, self.best = master, kept, duties, best
+        self.rank, self.idle = best.ranked(kept + duties)[0], 0
         best.offer(kept + duties)
+
+    @property
+    def too_many(self) -> bool:
+        return self.rank[:2] > self.best.rank[:2]
+
+    def improve(self, crew: Crew, pace: Pace) -> None:
+        self.idle += 1
+        for made in rework(self.master, self.duties, 20 + 20 * self.idle, crew, pace):
+            if (rank := self.best.ranked(self.kept + made)[0]) < self.rank:
+                self.rank, self.duties, self.idle = rank, made, 0
+        self.best.offer(self.kept + self.duties)

@@ -140,8 +140,26 @@ def fill_bound(
         age = (net.departure[trip] >> bound.shift) - (start >> bound.shift)
         top[trip] = WORTHLESS
         if age < bound.ages:
-            out = _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on) + bound.toll * limits.max_driving
+            out = _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on) + bound.toll * min(
+                limits.max_driving, limits.max_span
+            )
             top[trip] = bound.take[trip * bound.lanes * bound.stride + age] + out
+
+
+@helper
+def _resume(net: Network, bound: Bound, born: int, trip: int) -> float:
+    age = (net.departure[trip] >> bound.shift) - born
+    return float(bound.resume[trip * bound.stride + age]) if age < bound.ages else WORTHLESS
+
+
+@helper
+def _best_return(net: Network, bound: Bound, born: int, first: int) -> int:
+    """The best trip to come back from a split for, by bisection: `resume` falls once that trip has left."""
+    best, beyond = _resume(net, bound, born, first), len(net.trip)
+    while beyond - first > 1:
+        middle = (first + beyond) // 2
+        first, beyond = (middle, beyond) if _resume(net, bound, born, middle) >= best else (first, middle)
+    return first
 
 
 @helper
@@ -168,7 +186,7 @@ def successors(
     label = labels[at]
     last, born, count = label["trip"], label["start"] >> bound.shift, 0
     here, arrival, top = net.destination[last], net.arrival[last], bound.lanes - 1
-    value = label["value"] + bound.toll * (limits.max_driving - label["driven"])
+    value = label["value"] + bound.toll * (min(limits.max_driving, limits.max_span) - label["driven"])
     latest = min(label["start"] + limits.max_span, arrival + limits.split_gap - 1)
     rested = max(0, min(label["rested"], label["paced"])) if bound.paced else label["rested"]
     lane_now, floor = _lanes_for(bound, rested), WORTHLESS
@@ -188,21 +206,24 @@ def successors(
                 score = moved - tariff.work * idle + bound.take[cell + lane_now * bound.stride]
             else:
                 score = WORTHLESS
-            if score > cut and score - handicap[trip] > floor + 1e-6:
+            if score > cut and score - handicap[trip] > floor:
                 trips[count], scores[count] = trip, score - handicap[trip]
-                floor, count = max(floor, scores[count] - (spread if count < plenty else 0.0)), count + 1
+                floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
             trip = lines.later[trip]
     home = value + _depot_run(tariff, bound, net.pull_in[last], limits.sign_off)
     home -= 0.0 if label["split"] else tariff.split
-    for trip in range(len(net.trip) if lines.after_split[last] == NONE else lines.after_split[last], len(net.trip)):
+    first = len(net.trip) if lines.after_split[last] == NONE else lines.after_split[last]
+    if plenty < NEVER and first < len(net.trip):
+        first = max(first, _best_return(net, bound, born, first) - plenty)
+    for trip in range(first, len(net.trip)):
         age = (net.departure[trip] >> bound.shift) - born
-        if age >= bound.ages or home + bound.resume[trip * bound.stride + age] <= max(cut, floor):
+        if home + _resume(net, bound, born, trip) <= max(cut, floor):
             break
         score = home + _depot_run(tariff, bound, net.pull_out[trip], limits.sign_on)
         score += bound.take[(trip * bound.lanes + top) * bound.stride + age]
-        if score > cut and score - handicap[trip] > floor + 1e-6:
+        if score > cut and score - handicap[trip] > floor:
             trips[count], scores[count] = trip, score - handicap[trip]
-            floor, count = max(floor, scores[count] - (spread if count < plenty else 0.0)), count + 1
+            floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
     return count
 
 

@@ -22,6 +22,8 @@ class Sweep(NamedTuple):
     spread: float
     plenty: int
     """As in `successors`."""
+    patience: int
+    """The most extensions to try."""
     listing: bool
     """Whether to find every duty over the threshold, dominated or not."""
     choose_rides: bool
@@ -151,14 +153,14 @@ def sweep_day(
     labels: Labels,
     halt: Flags,
 ) -> int:
-    """Count the duties written to `sweep.ends`, or return OVERFLOW if the labels ran out and nothing is proven."""
+    """Count the duties written to `sweep.ends`, or return OVERFLOW if labels or patience ran out and nothing is proven."""
     cut, found = sweep.threshold - ROUNDING * max(1.0, abs(sweep.threshold)), 0
-    room = len(labels) - 4 * len(net.trip) - 8
+    room, patience = len(labels) - 4 * len(net.trip) - 8, sweep.patience
     for trip in range(len(net.trip)):
         if sweep.top[trip] > cut:
             _offer(net, limits, tariff, sweep, labels, NONE, trip, sweep.top[trip])
         for position in range(_survivors(net, limits, tariff, sweep, labels, trip)):
-            if sweep.spare[1] > room or halt[0]:
+            if sweep.spare[1] > room or patience < 0 or halt[0]:
                 return OVERFLOW
             at = sweep.kept[position]
             value = close(net, limits, tariff, labels, at)
@@ -180,6 +182,7 @@ def sweep_day(
                 sweep.trips,
                 sweep.scores,
             )
+            patience -= count
             for option in range(count):
                 _offer(net, limits, tariff, sweep, labels, at, sweep.trips[option], sweep.scores[option])
     return found

@@ -12,10 +12,14 @@ class Walk(NamedTuple):
     firsts: Ints
     """The first trips to try, in order."""
     threshold: float
+    patience: int
+    """It gives up once the walks that found nothing outnumber the others by this many."""
     most_uses: int
     """How often a trip is handed out. Spreading the duties over the day is what makes the master converge."""
     wear: float
     """The share of its price that a trip loses each time."""
+    spread: float
+    """As in `successors`. Where no trip within it fits, the walk looks again without it."""
     uses: Ints
     handicap: Singles
     trips: Ints
@@ -50,17 +54,19 @@ def take_walks(
     values: Floats,
 ) -> int:
     """Write the duties found that are worth more than the threshold, and count them."""
-    found = 0
+    found = misses = 0
     for first in walk.firsts:
+        if misses > walk.patience + found:
+            break
         at = 0
         if walk.uses[first] >= walk.most_uses or not begin(net, limits, tariff, labels, at, first, tariff.taken[first]):
             continue
-        best, best_value, spread = NONE, walk.threshold, 0.02
+        best, best_value, stuck = NONE, walk.threshold, False
         while True:
             value = close(net, limits, tariff, labels, at)
             if value > best_value:
                 best, best_value = at, value
-            plenty = 8 if spread < 1.0 else 200
+            spread, plenty = (-WORTHLESS, 200) if stuck else (walk.spread, 8)
             count = successors(
                 net,
                 lines,
@@ -77,12 +83,13 @@ def take_walks(
                 walk.scores,
             )
             if _step(net, limits, tariff, walk, labels, at, count):
-                at, spread = at + 1, 0.02
-            elif count and spread < 1.0:
-                spread = 1.0
+                at, stuck = at + 1, False
+            elif count and not stuck:
+                stuck = True
             else:
                 break
         if best == NONE or not write_path(net, labels, best, paths, found):
+            misses += 1
             continue
         values[found] = best_value
         found += 1
