@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
+from solver.analysis.wording import sentences
 from solver.audit import Checker
 from solver.model import Duty, Problem, Roster, Text, refuse
 
@@ -48,7 +49,8 @@ def lock_problems(checker: Checker, locked: Sequence[Duty]) -> Iterator[Problem]
                 "固定できるのは規則を守る仕業だけです。固定を外すか、仕業または規則を見直してください。",
             )
         if found.rule != "missing_trip":
-            yield Problem(found.text, fix, found.duty_id, field="duty_id")
+            which = Text("Duty {id} cannot be kept locked.", "仕業{id}は固定できません。").format(id=found.duty_id)
+            yield Problem(sentences([which, found.text]) if found.duty_id else found.text, fix)
 
 
 def _content(duty: Duty) -> frozenset[str]:

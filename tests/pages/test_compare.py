@@ -1,6 +1,6 @@
 import json
 
-from solver.model import Rules
+from solver.model import Duty, Rules
 from tests.pages import town
 
 
@@ -41,3 +41,12 @@ def test_solving_under_the_rules_that_the_expert_keeps(solved, visitor):
     visitor.app.session_state["fitting"] = True
     visitor.click("solve-fitted").finish()
     assert solved.project.rules.max_span == 740 and len(solved.project.scenario.roster) == 3
+
+
+def test_a_refused_solve_under_fitted_rules_leaves_the_planners_rules(solved, visitor):
+    own = Rules(max_span=600)
+    solved.set(rules=own, locked=(Duty("L1", ["gone"]),))
+    visitor.go("compare").app.session_state["fitting"] = True
+    visitor.run().app.session_state["fitting"] = True
+    visitor.click("solve-fitted")
+    assert "Duty L1 cannot be kept locked." in visitor.text() and solved.project.rules == own

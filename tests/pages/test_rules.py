@@ -76,3 +76,13 @@ def test_a_rules_file_loads_and_a_bad_one_changes_nothing(visitor):
     assert visitor.widget("max_span").value == 480
     visitor.upload("rules", "typo.toml", b"max_spam = 1")
     assert "max_spam" in visitor.text() and visitor.work.project.rules == Rules(max_span=480)
+
+
+def test_locks_that_a_new_rule_breaks_are_shown_and_freed_in_one_click(solved, visitor):
+    by_span = sorted(solved.project.scenario.report.duties, key=lambda duty: duty.span)
+    short, long = by_span[0], by_span[-1]
+    solved.set(locked=(short.duty, long.duty))
+    assert "Locked duties that break" not in visitor.go("rules").text()
+    assert "Locked duties that break these rules: 1." in visitor.set("max_span", long.span - 1).text()
+    visitor.click("unlock-broken")
+    assert solved.project.locked == (short.duty,)

@@ -12,7 +12,7 @@ from pages.parts.widgets import chart, download, long_table
 from pages.parts.work.workspace import Workspace
 from solver.analysis.fit import Fit, fit_rules
 from solver.files import rules_toml
-from solver.model import Roster, Text
+from solver.model import InputError, Roster, Text
 
 
 def offer(work: Workspace, expert: Roster) -> None:
@@ -33,8 +33,13 @@ def offer(work: Workspace, expert: Roster) -> None:
 
 
 def _solve(work: Workspace, fit: Fit) -> None:
+    own = work.project.rules
     work.set(rules=fit.rules)
-    solve_now(work, words("Fitted rules", "現行に合わせた規則"))
+    try:
+        solve_now(work, words("Fitted rules", "現行に合わせた規則"))
+    except InputError:
+        work.set(rules=own)
+        raise
 
 
 def _spreads(fit: Fit) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 from pages.parts import naming
 from pages.parts.charts.duty import rule_picture
 from pages.parts.charts.example import example_duty
+from pages.parts.duties.edit import unlock
 from pages.parts.guards import solve_button
 from pages.parts.navigation import link
 from pages.parts.session import show_error
@@ -47,9 +48,24 @@ def recheck(work: Workspace) -> None:
             stale = Text("{name} is out of date.", "「{name}」は再計算が必要です。").format(name=scenario.name)
             st.warning(md(wording.sentences([stale, _broken(work.judge(scenario.roster))])), icon=":material/history:")
         solve_button(work)
+    _broken_locks(work)
     if project.expert:
         text = Text("{name}: {broken}", "{name}：{broken}")
         st.caption(md(text.format(name=naming.expert_name(project), broken=_broken(work.judge(project.expert)))))
+
+
+def _broken_locks(work: Workspace) -> None:
+    """They would make the next solve refuse."""
+    checker = work.checker()
+    if broken := [duty for duty in work.project.locked if not checker.duty(duty).legal]:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            text = label(
+                "Locked duties that break these rules: {n}. Unlock them to solve.",
+                "固定中の{n}仕業がこの規則に違反します。計算するには固定を外してください。",
+                n=len(broken),
+            )
+            st.warning(text, icon=":material/lock:")
+            st.button(label("Unlock them", "固定を外す"), "unlock-broken", on_click=unlock, args=(work, broken))
 
 
 def _broken(report: Report) -> Text:
@@ -58,7 +74,7 @@ def _broken(report: Report) -> Text:
     counts = Counter(rule for duty in report.illegal for rule in {found.rule for found in duty.violations})
     counts.update(found.rule for found in report.findings)
     which = naming.joined(
-        [Text("{rule}: {n}", "{rule} {n}").format(rule=RULES[rule], n=n) for rule, n in counts.most_common()]
+        [Text("{rule}: {n}", "{rule}：{n}件").format(rule=RULES[rule], n=n) for rule, n in counts.most_common()]
     )
     if not report.illegal:
         return Text(
