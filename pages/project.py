@@ -10,6 +10,7 @@ from pages.parts.texts import label, md, say
 from pages.parts.widgets import bound, download, uploader
 from pages.parts.work.staging import Upload
 from solver.files.project import SUFFIX, dump_project, parse_project
+from solver.files.project.envelope import MOST_BYTES
 from solver.model import Text
 
 
@@ -61,7 +62,7 @@ with opening:
             "現在の作業内容と置き換わります。必要なら先に保存してください。",
         )
     )
-    uploader(Text("A project file", "プロジェクトファイル"), "upload-project", [SUFFIX], open_file)
+    uploader(Text("A project file", "プロジェクトファイル"), "upload-project", [SUFFIX], open_file, MOST_BYTES)
 with st.container(border=True):
     st.subheader(label("Kept on this computer", "このコンピューターへの自動保存"))
     st.markdown(

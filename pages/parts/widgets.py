@@ -11,6 +11,7 @@ import streamlit as st
 from pages.parts.session import action
 from pages.parts.texts import as_html, md, say, words
 from pages.parts.work.staging import Upload
+from solver.files.sources import MEGABYTE, MOST_BYTES
 from solver.model import Text
 
 Choice = TypeVar("Choice")
@@ -48,7 +49,9 @@ def time_limits(*seconds: int | None) -> dict[str, Any]:
     return named({limit or 0: name(limit) for limit in seconds})
 
 
-def uploader(text: Text, key: str, types: Iterable[str], take: Callable[[Upload], Text | None], **more: Any) -> None:
+def uploader(
+    text: Text, key: str, types: Iterable[str], take: Callable[[Upload], Text | None], most_bytes: int = MOST_BYTES
+) -> None:
     """Hands a file over and is empty again, so the page looks the same after a reload as before it."""
     turn = st.session_state.setdefault(f"{key}-turn", 0)
 
@@ -58,7 +61,9 @@ def uploader(text: Text, key: str, types: Iterable[str], take: Callable[[Upload]
             return take((file.name, file.getvalue()))
         return None
 
-    st.file_uploader(md(text), list(types), key=f"{key}-{turn}", on_change=action(on_change), **more)
+    st.file_uploader(
+        md(text), list(types), key=f"{key}-{turn}", on_change=action(on_change), max_upload_size=most_bytes // MEGABYTE
+    )
 
 
 def download(text: Text, file_name: str, make: Callable[[], bytes | str], **more: Any) -> None:

@@ -23,3 +23,8 @@ def test_deleting_empties_the_screen_and_the_folder(solved, visitor):
     solved.save()
     assert not solved.store.list() and solved.project.scenarios == Project().scenarios
     assert "None loaded yet" in visitor.text("sidebar")
+
+
+def test_the_upload_box_states_the_limit_that_the_reader_enforces(visitor):
+    (box,) = visitor.go("project").app.get("file_uploader")
+    assert box.proto.max_upload_size_mb == 100

@@ -44,8 +44,8 @@ def conditions(pair: Pair) -> None:
             )
         if one.scenario and one.scenario.result.cost_bound is None:
             text = Text(
-                "{name} was solved for the count only; solving again may cut its hours.",
-                "「{name}」は仕業数だけを求めた結果です。再計算すると労働時間を減らせる場合があります。",
+                "The search for {name} ended before its hours were cut; solving again may cut them.",
+                "「{name}」は労働時間の削減を終える前の結果です。再計算すると減らせる場合があります。",
             )
             notes.append(text.format(name=one.name))
     if notes:

@@ -16,6 +16,7 @@ from pages.parts.work import intake
 from pages.parts.work.staging import Upload
 from pages.parts.work.workspace import Workspace
 from solver.files.gtfs import Feed, read_feed
+from solver.files.gtfs.archive import MOST_BYTES
 from solver.files.gtfs.day import DETOUR, MERGE_WITHIN, RANGES, SPEED
 from solver.model import Text
 
@@ -33,7 +34,11 @@ _ESTIMATES = {
 
 def show(work: Workspace) -> None:
     uploader(
-        Text("GTFS or GTFS-JP feed (zip)", "GTFS・GTFS-JP データ（zip）"), "upload-feed", ["zip"], partial(_open, work)
+        Text("GTFS or GTFS-JP feed (zip)", "GTFS・GTFS-JP データ（zip）"),
+        "upload-feed",
+        ["zip"],
+        partial(_open, work),
+        MOST_BYTES,
     )
     if (feed := work.staging.feed) is None:
         st.caption(

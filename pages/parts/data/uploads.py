@@ -62,7 +62,7 @@ def show(work: Workspace) -> None:
 
 def _slot(work: Workspace, table: Table) -> None:
     title, about = _SLOTS[table]
-    uploader(title, f"upload-{table}", EXTENSIONS, partial(intake.take_upload, work, table), max_upload_size=50)
+    uploader(title, f"upload-{table}", EXTENSIONS, partial(intake.take_upload, work, table))
     held = _held(work, table)
     (st.markdown if held else st.caption)(md(held or about))
     st.space("stretch")
