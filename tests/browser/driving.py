@@ -6,16 +6,14 @@ import shutil
 import socket
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from solver.bundle import APP_FOLDER
+from tests.waiting import PATIENCE, wait_until
 
-PATIENCE = 180
-"""Seconds. Tests wait for what they expect, so this only bounds a failure; it has room for compiling the kernels."""
 CALM = 0.15
 """How long a page must stay idle to count as drawn, in seconds."""
 SHIGYO = [sys.executable, "-m", "solver", "--no-browser", "--port"]
@@ -35,13 +33,6 @@ def open_chromium(playwright):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
-
-
-def wait_until(holds):
-    deadline = time.monotonic() + PATIENCE
-    while not holds():
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.05)
 
 
 class Server:

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import STREAMLIT, Server, wait_until
+from tests.browser.driving import STREAMLIT, Server
+from tests.waiting import wait_until
 
 
 def listening_addresses(port):

@@ -8,7 +8,8 @@ from solver.analysis.locks import kept_duties
 from solver.analysis.shifts import retimed
 from solver.model import Rules
 from tests.pages import chores, town
-from tests.pages.visiting import finish, wait_until
+from tests.pages.visiting import finish
+from tests.waiting import wait_until
 
 
 def instead_of_solving(monkeypatch, chore, report):

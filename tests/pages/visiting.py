@@ -2,27 +2,17 @@
 
 import html
 import re
-import time
 
 from streamlit.testing.v1 import AppTest
 
 from pages.parts.server import ROUTER
 from pages.parts.work.registry import REGISTRY
-
-PATIENCE = 240
-"""Seconds. It only bounds a failure, and has room for compiling the kernels on a busy machine."""
+from tests.waiting import PATIENCE
 
 
 def finish(work):
     for run in list(work.runs.values()):
         assert run.job.ended.wait(PATIENCE)
-
-
-def wait_until(holds):
-    deadline = time.monotonic() + PATIENCE
-    while not holds():
-        assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.01)
 
 
 class Visitor:

@@ -9,7 +9,7 @@ from pages.parts.work.jobs import Job, JobQueue
 from solver.bundle import APP_FOLDER
 from solver.model import InputError
 from tests.pages import chores
-from tests.pages.visiting import PATIENCE, wait_until
+from tests.waiting import PATIENCE, wait_until
 
 
 @pytest.fixture(scope="module")

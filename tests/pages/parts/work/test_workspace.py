@@ -6,7 +6,7 @@ from pages.parts.work.workspace import Workspace
 from solver.files.project import Project, Store
 from solver.model import Rules
 from tests.pages import chores
-from tests.pages.visiting import PATIENCE, wait_until
+from tests.waiting import PATIENCE, wait_until
 
 
 def test_a_change_is_saved_by_itself(work, token):
