@@ -12,7 +12,6 @@ import solver
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-STILL_TO_COME = {ROOT / "docs" / "benchmarks.md"}
 
 
 def blocks(page):
@@ -62,6 +61,6 @@ def test_examples_use_only_public_names():
 def test_relative_links_resolve(page):
     for link in links(page):
         target = (page.parent / unquote(link.path)).resolve() if link.path else page
-        if not link.scheme and target not in STILL_TO_COME:
+        if not link.scheme:
             assert target.exists(), link.geturl()
             assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()

@@ -1,5 +1,6 @@
 """Closes a small gap exactly: lists every duty that a better roster could hold, and gives them to CP-SAT."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -72,13 +73,17 @@ def _cover(root: Master, columns: Columns, to_beat: int | None, lane: Lane) -> C
         return Closed(None, 0)
     chosen = columns.take(np.array([solver.boolean_value(variable) for variable in used], bool))
     proven = status == cp_model.OPTIMAL and not (root.wanted & ~chosen.driven(day.size)).any()
-    return Closed(_drive_once(root, chosen), len(chosen) if proven else 0)
+    return Closed(_drive_once(chosen), len(chosen) if proven else 0)
 
 
-def _drive_once(root: Master, cover: Columns) -> Columns:
-    """A trip that two duties cover stays with the first; the second drops it, or rides it."""
-    day, duties = root.goal.day, Columns.of()
-    while len(cover):
-        duties += cover.take(cover.disjoint(np.arange(len(cover)), len(cover), day.size))
-        cover = cover.without(duties.driven(day.size), day, root.goal.rates)[0]
-    return duties
+def _drive_once(cover: Columns) -> Columns:
+    """A trip that two duties cover stays with the first, and the second rides it.
+
+    Dropping it here could open a split beyond the cap. The incumbent drops the rides that it safely can.
+    """
+    drives = np.flatnonzero(cover.legs >= 0)
+    legs = ~cover.trips
+    first = drives[np.unique(cover.legs[drives], return_index=True)[1]]
+    legs[first] = cover.legs[first]
+    once = replace(cover, legs=legs)
+    return once.take(once.total(legs >= 0) > 0)

@@ -29,7 +29,7 @@ def _test(day: Day, wanted: Flags, passable: Flags, doubtful: Flags, lane: Lane)
     witnesses, exact = Columns.of(), False
     pricer = Pricer(day, wanted, Rates(), passable) if doubtful.any() else None
     while pricer and doubtful.any():
-        prices = Prices(0.02 * doubtful)
+        prices = Prices(np.where(doubtful, 0.02, 0.0))
         if exact:
             found = pricer.exact(prices, ROUGH, 0.01, MOST_LABELS, lane)
         else:

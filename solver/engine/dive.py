@@ -1,6 +1,7 @@
 """From fractions to a roster: fix the duties that the master uses most, price again, and repeat."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -29,8 +30,17 @@ class Pace(NamedTuple):
     """How many steps may be taken back because they cost a duty."""
 
 
-def dive(master: Master, hands: Crew | Lane, pace: Pace, target: float = 0.0) -> Columns:
-    """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never."""
+def dive(
+    master: Master,
+    hands: Crew | Lane,
+    pace: Pace,
+    target: float = 0.0,
+    offer: Callable[[Columns], object] | None = None,
+) -> Columns:
+    """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never.
+
+    `offer` is shown a roster now and then: the duties so far, completed greedily.
+    """
     random = first_lane(hands).random
     master, fixed, retries, failures = master.copy(), Columns.of(), pace.retries, 0
     while len(master.x) and master.x.max() > 0.01:
@@ -49,15 +59,21 @@ def dive(master: Master, hands: Crew | Lane, pace: Pace, target: float = 0.0) ->
                     first=pace.plan.last, rounds=2 * pace.plan.rounds, steps=2 * pace.plan.steps
                 )
                 generate(master, hands, harder, left + SLACK + 0.1 * (master.value < left + SLACK))
-            if target and master.value > left + 2 * SLACK:
-                if retries and failures < 3:
-                    before.add(master.columns)
-                    master, retries, failures = before, retries - 1, failures + 1
-                    master.solve(pace.plan.steps)
-                    pace = pace._replace(share=0.8 * pace.share)
-                    continue
+            if target:
+                lost = master.value > left + 2 * SLACK
+            else:
+                lost = master.value + step.cost.sum() > before.value + 0.4 + 0.01 * len(step)
+            if lost and retries and failures < 3:
+                before.add(master.columns)
+                master, retries, failures = before, retries - 1, failures + 1
+                master.solve(pace.plan.steps)
+                pace = pace._replace(share=0.8 * pace.share)
+                continue
+            if lost and target:
                 target = len(fixed) + len(step) + math.ceil(master.value - 2 * SLACK)
         fixed, failures = fixed + step, 0
+        if offer and len(fixed) // 25 > (len(fixed) - len(step)) // 25:
+            offer(fixed + fill(master, first_lane(hands)))
     return fixed + fill(master, first_lane(hands))
 
 

@@ -29,7 +29,12 @@ def fallback(request: Request, hurry: Callable[[], bool] | None = None) -> list[
     if hurry:
         splits = None if request.splits is None else request.splits - sum(report.is_split for report in duties)
         duties += rule_of_thumb(checker, rest(), splits, hurry)
-    return duties + _short_duties(checker, rest())
+    duties += _short_duties(checker, rest())
+    while True:
+        undriven = {trip.id for trip in rest()}
+        if all(undriven.isdisjoint(report.duty.rides) for report in duties):
+            return duties
+        duties = [report for report in duties if undriven.isdisjoint(report.duty.rides)]
 
 
 def _usable(request: Request, roster: Roster) -> list[DutyReport]:

@@ -66,7 +66,7 @@ def _mended(master: Master, found: Found) -> Certificate:
 
 
 def wish_for(master: Master, duties: int) -> float:
-    """The limit on a duty's value that would prove that the master's trips need this many duties, with room to spare."""
+    """A limit on a duty's value that would prove, with room to spare, that this many duties are needed."""
     enough = master.revenue(master.prices) / max(duties - 1, 0.5)
     return 1.0 + 0.75 * max(0.0, enough - 1.0)
 

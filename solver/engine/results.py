@@ -11,6 +11,10 @@ from solver.engine.request import Request
 from solver.model import Duty, Result, Roster, Text, Trip, Uncovered
 
 _ALONE = Text("It fits no legal duty. On its own: {why}", "この便を含む適法な仕業はありません。単独の場合: {why}")
+_BESIDE_LOCKS = Text(
+    "It fits no legal duty beside the locked ones; unlocking may help. On its own: {why}",
+    "固定した仕業のほかに、この便を含む適法な仕業はありません。固定を外すと入る場合があります。単独の場合: {why}",
+)
 _UNPLACED = Text(
     "The search found no place for it beside the other duties. More time, or allowing rides, may help.",
     "ほかの仕業と両立する割り当てが見つかりませんでした。計算時間を延ばすか、便乗を許可してください。",
@@ -93,7 +97,9 @@ class Results:
     def _uncovered(self, trip: Trip, proven: bool) -> Uncovered:
         if not proven:
             return Uncovered(trip.id, _UNPLACED, proven=False)
-        return Uncovered(trip.id, _ALONE.format(why=self.checker.duty(Duty(trip.id, [trip.id])).violations[0].text))
+        locked, why = self.request.locked, self.checker.duty(Duty(trip.id, [trip.id])).violations[0].text
+        ridden = any(trip.id in report.duty.rides for report in locked)  # Such a roster must not pass for optimal.
+        return Uncovered(trip.id, (_BESIDE_LOCKS if locked else _ALONE).format(why=why), proven=not ridden)
 
 
 def _by_time(report: DutyReport) -> tuple[int, int, tuple[str, ...]]:

@@ -1,9 +1,11 @@
 """With the count settled, makes the roster cheap, or like an earlier one. It is column generation again."""
 
+import itertools
+
 import numpy as np
 
 from solver.engine.columns import Columns, Rates
-from solver.engine.crew import Crew, Lane
+from solver.engine.crew import Crew, Lane, first_lane
 from solver.engine.dive import Pace, dive
 from solver.engine.generation import Plan, generate
 from solver.engine.incumbent import Incumbent
@@ -13,9 +15,9 @@ from solver.engine.proof import THOROUGH, certify, settle
 from solver.engine.rework import rework
 from solver.model import Rules
 
-CLOSE_ENOUGH = 0.018
+CLOSE_ENOUGH = 0.019
 """Tidying ends once the cost is proven to be this near the least."""
-TIDY = Pace(0.1, Plan(2, 2, 3, 0.003))
+TIDY = Pace(0.1, Plan(2, 2, 3, 0.003), retries=6)
 
 
 def duty_weight(rules: Rules) -> float:
@@ -43,27 +45,37 @@ def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
     generate(master, crew, Plan(0, 0, 20, 0.04))
     generate(master, crew, Plan(2, 2, 40, 0.012, 200))
     start, provable = master.copy(), best.complete and not len(kept)
-    duties, _ = crew.both(lambda lane: dive(start, lane, TIDY), lambda lane: provable and _prove(master, best, lane))
-    draft = _Draft(master, kept, duties, best)
-    for _ in range(10):
+    duties, _ = crew.both(
+        lambda lane: dive(start, lane, TIDY), lambda lane: _prove(master, best, lane) if provable else None
+    )
+    draft, proofs = _Draft(master, kept, duties, best), 1
+    for step in range(40):
+        if draft.too_many and (draft.idle >= 3 or step >= 8 or draft.rank[1] > best.rank[1] + 3):
+            # The count is too tight for a fresh roster to reach. Tidy the best one instead, a part at a time.
+            draft = _Draft(master, kept, best.duties.take(~np.isin(best.duties.keys, kept.keys)), best)
         bound = (best.board.cost_bound(len(best.duties)) or 0.0) / duty_weight(goal.day.rules)
         relaxed = master.value - len(best.duties) + float(kept.cost.sum())
         if draft.idle >= 4 or (
             not draft.too_many and best.cost <= (1 + CLOSE_ENOUGH) * (bound if provable else relaxed)
         ):
             break
-        if provable and not draft.too_many and relaxed - bound > max(best.cost - relaxed, 0.5 * CLOSE_ENOUGH * relaxed):
-            generate(master, crew, Plan(3, 3, 6, 0.003, 200))
-            _prove(master, best, crew.lanes[0])
-            draft.idle += 1
+        if (
+            provable
+            and proofs < 3
+            and not draft.too_many
+            and relaxed - bound > max(best.cost - relaxed, 0.5 * CLOSE_ENOUGH * relaxed)
+        ):
+            _prove(master, best, crew)
+            proofs += 1
         else:
             draft.improve(crew, TIDY)
 
 
-def _prove(master: Master, best: Incumbent, lane: Lane) -> None:
+def _prove(master: Master, best: Incumbent, hands: Crew | Lane) -> None:
+    generate(master, hands, Plan(3, 3, 6, 0.004, 300))
     settle(master)
-    allowance = 0.35 * CLOSE_ENOUGH * max(master.value - len(best.duties), 0.0) / len(best.duties)
-    certificate = certify(master, lane, THOROUGH, 1.0 + allowance).certificate
+    allowance = 0.3 * CLOSE_ENOUGH * max(master.value - len(best.duties), 0.0) / len(best.duties)
+    certificate = certify(master, first_lane(hands), THOROUGH, 1.0 + allowance).certificate
     best.board.cost_certificates += ((certificate, duty_weight(master.goal.day.rules)),)
 
 
@@ -90,6 +102,7 @@ class _Draft:
     def __init__(self, master: Master, kept: Columns, duties: Columns, best: Incumbent) -> None:
         self.master, self.kept, self.duties, self.best = master, kept, duties, best
         self.rank, self.idle = best.ranked(kept + duties)[0], 0
+        self._sizes = itertools.cycle((40, 70, 15, 25))
         best.offer(kept + duties)
 
     @property
@@ -97,8 +110,11 @@ class _Draft:
         return self.rank[:2] > self.best.rank[:2]
 
     def improve(self, crew: Crew, pace: Pace) -> None:
-        self.idle += 1
-        for made in rework(self.master, self.duties, 20 + 20 * self.idle, crew, pace):
+        """`idle` counts the tries since the last gain worth having."""
+        before = self.rank
+        for made in rework(self.master, self.duties, next(self._sizes), crew, pace):
             if (rank := self.best.ranked(self.kept + made)[0]) < self.rank:
-                self.rank, self.duties, self.idle = rank, made, 0
+                self.rank, self.duties = rank, made
         self.best.offer(self.kept + self.duties)
+        gained = self.rank[:3] < before[:3] or self.rank[3] < 0.9997 * before[3]
+        self.idle = 0 if gained else self.idle + 1

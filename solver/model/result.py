@@ -26,7 +26,7 @@ class Uncovered:
     trip_id: str
     reason: Text
     proven: bool = True
-    """True if it fits no legal duty at all; False if the search just did not place it."""
+    """True if it fits no legal duty (given the locks, if there are any); False if the search just did not place it."""
 
 
 @dataclass(frozen=True, slots=True)

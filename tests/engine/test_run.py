@@ -136,3 +136,20 @@ def test_a_second_driver_rides_where_there_is_no_road():
 def test_impossible_options_are_bad_input(day, options):
     with pytest.raises(InputError, match=next(iter(options))):
         solve(*day, **options)
+
+
+UNDRIVABLE = Timetable([Trip("long", 0, 100, "Depot", "Depot"), Trip("b", 110, 130, "Depot", "Depot")]), Deadheads()
+RIDER = Duty("rider", ["b"], ["long"])
+
+
+def test_a_lock_that_rides_a_trip_that_nobody_drives_is_not_optimal():
+    assert solve(*UNDRIVABLE, Rules(max_driving=60, min_span=100), locked=[RIDER]).status == "feasible"
+
+
+def test_a_start_that_rides_a_trip_that_nobody_drives_is_not_returned(stuck_engine):
+    assert not solve(*UNDRIVABLE, Rules(max_driving=60, min_span=100), start=Roster([RIDER]), time_limit=0).roster
+
+
+def test_a_trip_that_only_the_locks_shut_out_says_so():
+    result = solve(*UNDRIVABLE, Rules(allow_rides=False, min_span=100), locked=[Duty("alone", ["long"])])
+    assert ["unlocking may help" in trip.reason.en for trip in result.uncovered] == [True]

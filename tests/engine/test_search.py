@@ -1,8 +1,10 @@
 """Whole solves of small random days against trying every roster."""
 
+from dataclasses import replace
+
 import pytest
 
-from solver import solve
+from solver import Checker, solve
 from tests.engine.brute import best_roster, legal_duties, possible_trips, random_day
 
 BATCHES, PER_BATCH = 10, 30
@@ -57,3 +59,11 @@ def test_the_bound_holds_given_a_lock(batch):
         assert result.lower_bound <= 1 + min(truth), seed
         checked += result.status == "optimal"
     assert checked > PER_BATCH / 2
+
+
+@pytest.mark.parametrize("batch", range(3))
+def test_larger_days_keep_to_a_cap_on_splits(batch):
+    for seed in range(batch * 10, (batch + 1) * 10):
+        day = random_day(seed, most_trips=30)
+        rules = replace(day.rules, allow_rides=True, split_gap=25 + seed, max_split_duties=1 + seed % 3)
+        solved(Checker(day.timetable, day.deadheads, rules), count_only=True)

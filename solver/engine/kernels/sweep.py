@@ -153,7 +153,7 @@ def sweep_day(
     labels: Labels,
     halt: Flags,
 ) -> int:
-    """Count the duties written to `sweep.ends`, or return OVERFLOW if labels or patience ran out and nothing is proven."""
+    """Count the duties written to `sweep.ends`. OVERFLOW: labels or patience ran out, and nothing is proven."""
     cut, found = sweep.threshold - ROUNDING * max(1.0, abs(sweep.threshold)), 0
     room, patience = len(labels) - 4 * len(net.trip) - 8, sweep.patience
     for trip in range(len(net.trip)):
