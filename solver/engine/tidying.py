@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from solver.engine.board import Board
 from solver.engine.columns import Columns, Rates
 from solver.engine.crew import Crew, Lane, first_lane
 from solver.engine.dive import Pace, dive
@@ -44,39 +45,42 @@ def tidy(root: Master, best: Incumbent, crew: Crew) -> None:
     master.solve(100, 2)
     generate(master, crew, Plan(0, 0, 20, 0.04))
     generate(master, crew, Plan(2, 2, 40, 0.012, 200))
-    start, provable = master.copy(), best.complete and not len(kept)
-    duties, _ = crew.both(
-        lambda lane: dive(start, lane, TIDY), lambda lane: _prove(master, best, lane) if provable else None
+    start, count, provable = master.copy(), len(best.duties), best.complete and not len(kept)
+    draft, _ = crew.both(
+        lambda lane: _Draft(master, kept, dive(start, lane, TIDY), best),
+        lambda lane: _prove(master, count, best.board, lane) if provable else None,
     )
-    draft, proofs = _Draft(master, kept, duties, best), 1
+    _refine(draft, provable, crew)
+
+
+def _refine(draft: "_Draft", provable: bool, crew: Crew) -> None:
+    """Work on the roster or on the bound, whichever is further from the relaxation, until they are close."""
+    master, kept, best = draft.master, draft.kept, draft.best
+    weight, proofs_left = duty_weight(master.goal.day.rules), 2 * provable
     for step in range(40):
         if draft.too_many and (draft.idle >= 3 or step >= 8 or draft.rank[1] > best.rank[1] + 3):
             # The count is too tight for a fresh roster to reach. Tidy the best one instead, a part at a time.
             draft = _Draft(master, kept, best.duties.take(~np.isin(best.duties.keys, kept.keys)), best)
-        bound = (best.board.cost_bound(len(best.duties)) or 0.0) / duty_weight(goal.day.rules)
-        relaxed = master.value - len(best.duties) + float(kept.cost.sum())
-        if draft.idle >= 4 or (
-            not draft.too_many and best.cost <= (1 + CLOSE_ENOUGH) * (bound if provable else relaxed)
-        ):
+        count = len(best.duties)
+        relaxed = master.value - count + float(kept.cost.sum())
+        bound = (best.board.cost_bound(count) or 0.0) / weight if provable else relaxed
+        if draft.too_many:
+            draft.improve(crew, TIDY)
+        elif draft.idle >= 4 or best.cost <= (1 + CLOSE_ENOUGH) * bound:
             break
-        if (
-            provable
-            and proofs < 3
-            and not draft.too_many
-            and relaxed - bound > max(best.cost - relaxed, 0.5 * CLOSE_ENOUGH * relaxed)
-        ):
-            _prove(master, best, crew)
-            proofs += 1
+        elif proofs_left and relaxed - bound > max(best.cost - relaxed, 0.5 * CLOSE_ENOUGH * relaxed):
+            _prove(master, count, best.board, crew)
+            proofs_left -= 1
         else:
             draft.improve(crew, TIDY)
 
 
-def _prove(master: Master, best: Incumbent, hands: Crew | Lane) -> None:
+def _prove(master: Master, count: int, board: Board, hands: Crew | Lane) -> None:
     generate(master, hands, Plan(3, 3, 6, 0.004, 300))
     settle(master)
-    allowance = 0.3 * CLOSE_ENOUGH * max(master.value - len(best.duties), 0.0) / len(best.duties)
+    allowance = 0.3 * CLOSE_ENOUGH * max(master.value - count, 0.0) / count
     certificate = certify(master, first_lane(hands), THOROUGH, 1.0 + allowance).certificate
-    best.board.cost_certificates += ((certificate, duty_weight(master.goal.day.rules)),)
+    board.cost_certificates += ((certificate, duty_weight(master.goal.day.rules)),)
 
 
 def keep_most(root: Master, best: Incumbent, crew: Crew) -> None:

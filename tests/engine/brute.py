@@ -85,9 +85,9 @@ def legal_duties(checker):
             ids = [trip.id for trip in held]
             for depot in checker.depots:
                 report = checker.duty(Duty("d", ids, (), depot))
-                if any(found.rule not in ("max_driving", "continuous_driving") for found in report.violations):
-                    if not (checker.rules.continuous_driving and checker.rules.allow_rides):
-                        continue
+                hopeless = any(found.rule != "max_driving" for found in report.violations)
+                if hopeless and not checker.rules.continuous_driving:
+                    continue
                 for count in range(size if checker.rules.allow_rides else 1):
                     for rides in itertools.combinations(ids, count):
                         report = checker.duty(Duty("d", [trip for trip in ids if trip not in rides], rides, depot))

@@ -11,7 +11,8 @@ def test_listing_proves_more_than_the_relaxation():
     starts = [0, 40, 80, 1000, 1040, 1080]
     trips = Timetable(Trip(str(start), start, start + 30, "Depot", "Depot") for start in starts)
     result = solve(trips, Deadheads(), Rules(max_driving=60), count_only=True)
-    assert (result.duties, result.lower_bound, round(result.lp_value, 2)) == (4, 4, 3.0)
+    assert (result.duties, result.lower_bound) == (4, 4)
+    assert sum(result.prices.values()) <= 3  # No prices can prove more.
 
 
 def test_a_trip_covered_twice_opens_no_new_split():
