@@ -1,7 +1,5 @@
 """The best roster so far."""
 
-import threading
-
 import numpy as np
 
 from solver.engine.board import Board
@@ -17,7 +15,6 @@ class Incumbent:
         self.board, self.tidy, self.wanted, self.favoured = board, tidy, wanted, favoured
         self.duties = Columns.of()
         self.rank = (int(wanted.sum()) + 1, 0, 0, 0.0)
-        self._lock = threading.Lock()
 
     @property
     def complete(self) -> bool:
@@ -28,15 +25,12 @@ class Incumbent:
         return self.rank[3]
 
     def offer(self, duties: Columns) -> bool:
-        """Whether the roster is better, and so was kept."""
+        """Whether the roster is better, and so was kept. Only one lane offers at a time."""
         rank, duties = self.ranked(duties)
-        with self._lock:
-            if rank >= self.rank:
-                return False
-            self.rank, self.duties = rank, duties
-            self.board.duties = tuple(
-                (int(duties.depot[n]), tuple(duties.legs_of(n).tolist())) for n in range(len(duties))
-            )
+        if rank >= self.rank:
+            return False
+        self.rank, self.duties = rank, duties
+        self.board.duties = tuple((int(duties.depot[n]), tuple(duties.legs_of(n).tolist())) for n in range(len(duties)))
         self.board.changed.set()
         return True
 

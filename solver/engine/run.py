@@ -14,6 +14,7 @@ from solver.engine.fallback import coverage_rank, fallback
 from solver.engine.request import Request
 from solver.engine.results import Results
 from solver.model import Deadheads, Duty, Problem, Result, Roster, Rules, Text, Timetable, Trip, refuse
+from solver.model.problems import IMPOSSIBLE
 
 _THREAD = "shigyo-search"
 _REPORT_EVERY = 0.5
@@ -129,13 +130,12 @@ def _locks(checker: Checker, locked: Iterable[Duty]) -> tuple[DutyReport, ...]:
 
 
 def _option_problems(time_limit: float | None, threads: int | None) -> Iterable[Problem]:
-    what = Text("This value is not possible.", "この値は使えません。")
     if time_limit is not None and not time_limit >= 0:
         yield Problem(
-            what, Text("Give 0 seconds or more.", "0秒以上にしてください。"), str(time_limit), field="time_limit"
+            IMPOSSIBLE, Text("Give 0 seconds or more.", "0秒以上にしてください。"), str(time_limit), field="time_limit"
         )
     if threads is not None and threads < 1:
-        yield Problem(what, Text("Give 1 or more.", "1以上にしてください。"), str(threads), field="threads")
+        yield Problem(IMPOSSIBLE, Text("Give 1 or more.", "1以上にしてください。"), str(threads), field="threads")
 
 
 def busy() -> bool:

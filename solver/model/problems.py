@@ -7,6 +7,7 @@ from typing import TypeGuard
 from solver.model.text import Language, Text
 
 MOST_SHOWN = 20
+IMPOSSIBLE = Text("This value is not possible.", "この値は使えません。")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,8 +64,7 @@ def whole_problems(field: str, value: object, least: int, most: int) -> list[Pro
     if is_whole(value, least, most):
         return []
     fix = Text("Use a whole number from {least} to {most}.", "{least}以上{most}以下の整数にしてください。")
-    what = Text("This value is not possible.", "この値は使えません。")
-    return [Problem(what, fix.format(least=least, most=most), str(value), field=field)]
+    return [Problem(IMPOSSIBLE, fix.format(least=least, most=most), str(value), field=field)]
 
 
 def name_problems(field: str, value: object) -> list[Problem]:

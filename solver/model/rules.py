@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Literal
 
-from solver.model.problems import Problem, is_whole, name_problems, refuse, whole_problems
+from solver.model.problems import IMPOSSIBLE, Problem, is_whole, name_problems, refuse, whole_problems
 from solver.model.text import Text
 
 LONGEST = 48 * 60
@@ -24,7 +24,7 @@ def _freeze(owner: object, name: str) -> None:
 
 
 def _impossible(field: str, value: object, fix: Text) -> Problem:
-    return Problem(Text("This value is not possible.", "この値は使えません。"), fix, str(value), field=field)
+    return Problem(IMPOSSIBLE, fix, str(value), field=field)
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,6 +17,7 @@ from solver.files.gtfs.terminals import NARROW_DOWN, estimate_deadheads, find_te
 from solver.files.places import fold
 from solver.files.times import to_minutes
 from solver.model import Deadheads, InputError, Problem, Text, Timetable, Trip, refuse
+from solver.model.problems import IMPOSSIBLE
 from solver.model.rules import DEFAULT_DEPOT
 from solver.model.timetable import MOST_TRIPS
 
@@ -125,9 +126,8 @@ def _check_options(date: datetime.date | str, **numbers: float) -> datetime.date
     problems = []
     for name, (least, most) in RANGES.items():
         if not isinstance(numbers[name], int | float) or not least <= numbers[name] <= most:
-            what = Text("This value is not possible.", "この値は使えません。")
             fix = Text("Use a number from {least} to {most}.", "{least}以上{most}以下の数にしてください。")
-            problems.append(Problem(what, fix.format(least=least, most=most), str(numbers[name]), field=name))
+            problems.append(Problem(IMPOSSIBLE, fix.format(least=least, most=most), str(numbers[name]), field=name))
     day = date_of(date.isoformat()[:10] if isinstance(date, datetime.date) else str(date))
     if day is None:
         fix = Text("Write it as YYYY-MM-DD.", "YYYY-MM-DD の形で指定してください。")

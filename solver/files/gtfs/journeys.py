@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solver.files.gtfs.table import BAD_TIME, TIME_FORM, Table, seconds_of, time_of, whole_of
 from solver.files.times import to_minutes
 from solver.model import Problem, Text
+from solver.model.problems import IMPOSSIBLE
 from solver.model.timetable import LATEST
 
 MOST_STOP_TIMES = 10_000_000
@@ -147,4 +148,4 @@ def _in_order(table: Table, periods: Collection[tuple[int, int, int, int]]) -> I
 
 def _not_whole(table: Table, row: int, column: str, text: str, least: int) -> None:
     fix = Text("Use a whole number, {least} or more.", "{least}以上の整数にしてください。").format(least=least)
-    table.blame(Text("This value is not possible.", "この値は使えません。"), fix, text, row, column)
+    table.blame(IMPOSSIBLE, fix, text, row, column)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from solver.files.gtfs.table import Table
 from solver.model import Text
+from solver.model.problems import IMPOSSIBLE
 
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 LISTED = range(date(1970, 1, 1).toordinal(), date(2100, 1, 1).toordinal())
@@ -101,5 +102,5 @@ def _date(table: Table, row: int, column: str, text: str) -> date | None:
 def _is_one(table: Table, row: int, column: str, text: str, other: str) -> bool:
     if text not in ("1", other):
         fix = Text("Use 1 or {other}.", "1 か {other} にしてください。").format(other=other)
-        table.blame(Text("This value is not possible.", "この値は使えません。"), fix, text, row, column)
+        table.blame(IMPOSSIBLE, fix, text, row, column)
     return text == "1"
