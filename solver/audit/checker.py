@@ -10,7 +10,7 @@ from solver.audit.duty_types import misfits, with_types
 from solver.audit.findings import Measure, Violation
 from solver.audit.layout import Layout, Leg, changes_bus
 from solver.audit.pay import duty_cost, pay_parts, route_changes
-from solver.audit.pieces import PieceLayout, block_coverage
+from solver.audit.pieces import PieceLayout, block_coverage, repeated_pieces
 from solver.audit.placement import placements
 from solver.audit.report import DutyReport, Report
 from solver.audit.roster_limits import roster_violations
@@ -108,11 +108,13 @@ class Checker:
             if trip not in self.timetable.by_id:
                 text = Text("Trip {trip} is not in the timetable.", "便{trip}は時刻表にありません。")
                 yield Violation("unknown_trip", text.format(trip=trip), duty_id=duty.id, trip_id=trip)
-            elif trip in seen:
+            elif trip in seen and not self.timetable.is_blocks:
                 text = Text("Trip {trip} is in this duty twice.", "便{trip}がこの仕業に2回入っています。")
                 at = self.timetable.by_id[trip].departure
                 yield Violation("repeated_trip", text.format(trip=trip), at, 1, duty.id, trip)
             seen.add(trip)
+        if self.timetable.is_blocks and len(seen) < len(duty.trips):
+            yield from repeated_pieces(self.timetable, duty)
         for trip in () if self.rules.allow_rides else duty.rides:
             if ride := self.timetable.by_id.get(trip):
                 text = Text(

@@ -1,12 +1,13 @@
 """Run cutting: lays a duty's pieces out in time, and finds the parts of the blocks that have not one driver."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from solver.audit.findings import Measure, Violation
 from solver.audit.layout import Layout, Leg, Stretch
-from solver.model import Deadheads, Piece, Rules, Text, Timetable, Trip, clock, place_name
+from solver.model import Deadheads, Duty, Piece, Rules, Text, Timetable, Trip, clock, pieces_of, place_name
 from solver.model.blocks import by_move, joined
 from solver.model.events import Event, Kind
 
@@ -85,6 +86,13 @@ class PieceLayout(Layout):
 
 def _moves(event: Event) -> bool:
     return event.origin != event.destination
+
+
+def repeated_pieces(timetable: Timetable, duty: Duty) -> Iterator[Violation]:
+    known, text = timetable.by_id, Text("It has {piece} twice.", "{piece}がこの仕業に2回入っています。")
+    for piece in pieces_of(known[name] for name, times in Counter(duty.trips).items() if times > 1 and name in known):
+        first, *others = piece.ids
+        yield Violation("repeated_trip", text.format(piece=piece.name), piece.start, 1, duty.id, first, tuple(others))
 
 
 def block_coverage(timetable: Timetable, drivers: Mapping[str, Sequence[str]]) -> Iterator[Violation]:

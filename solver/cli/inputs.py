@@ -2,20 +2,22 @@
 
 import re
 from argparse import Namespace
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from solver.analysis.preflight import too_few_buses
 from solver.cli.terminal import Terminal
 from solver.files import Day, Note, ReadOptions, read_blocks, read_day, read_days, read_rules
-from solver.files.cutting import holds_blocks, read_block_days
+from solver.files.cutting import holds_blocks, holds_pieces_of, read_block_days
 from solver.files.presets import sign_on_warning
 from solver.files.sparse import count_missing
 from solver.model import InputError, Problem, Rules, Text, depots_of
 from solver.model.applying import set_in_vain
 from solver.model.rules import DEFAULT_DEPOT
+
+Read = TypeVar("Read")
 
 ESTIMATE_THEM = Text(
     "Add them, or have them estimated: by way of other places (--chain-deadheads), "
@@ -26,14 +28,25 @@ ESTIMATE_THEM = Text(
 
 
 def read_input(arguments: Namespace, roster: str | None, terminal: Terminal) -> Day:
-    if _is_cutting(arguments):
-        day = read_blocks(*_sources(arguments, roster), **_for_blocks(arguments))
-    else:
-        with _depot_explained(arguments):
-            day = read_day(*_sources(arguments, roster), depot=arguments.depot, options=_options(arguments))
+    day = _read(arguments, roster, read_day, read_blocks)
     unused = set(set_in_vain(day.timetable, day.rules)) if arguments.command == "blocks" else set()
     tell_understood(day, (note for note in day.notes if note.text not in unused), terminal)
     return day
+
+
+def _read(
+    arguments: Namespace, roster: str | None, as_trips: Callable[..., Read], as_blocks: Callable[..., Read]
+) -> Read:
+    """Blocks without pull-outs pass for a timetable, until their roster turns out to be one of pieces."""
+    sources = _sources(arguments, roster)
+    if not _is_cutting(arguments):
+        try:
+            with _depot_explained(arguments):
+                return as_trips(*sources, depot=arguments.depot, options=_options(arguments))
+        except InputError:
+            if not ("passing" in arguments and roster and holds_pieces_of(sources[0], roster, _options(arguments))):
+                raise
+    return as_blocks(*sources, **_for_blocks(arguments))
 
 
 def _is_cutting(arguments: Namespace) -> bool:
@@ -59,10 +72,7 @@ def _for_blocks(arguments: Namespace) -> dict[str, Any]:
 
 
 def read_each_day(arguments: Namespace, roster: str | None) -> dict[str, Day]:
-    if _is_cutting(arguments):
-        return read_block_days(*_sources(arguments, roster), **_for_blocks(arguments))
-    with _depot_explained(arguments):
-        return read_days(*_sources(arguments, roster), depot=arguments.depot, options=_options(arguments))
+    return _read(arguments, roster, read_days, read_block_days)
 
 
 def read_with_roster(arguments: Namespace, terminal: Terminal) -> Day:

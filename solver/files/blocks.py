@@ -13,7 +13,7 @@ from solver.files.moments import Moments
 from solver.files.options import DAY, some
 from solver.files.places import fold, nearest
 from solver.files.sources import reject
-from solver.files.tables import Line, filled_down
+from solver.files.tables import Line, with_owners
 from solver.model import Text, clock
 from solver.model.blocks import Move, Passing
 from solver.model.timetable import LATEST, Activity
@@ -23,6 +23,12 @@ _MOVING: Mapping[str | None, Activity] = {kind: kind for kind in ("trip", "deadh
 _ADD_EMPTY_RUNS = Text(
     "If this is a timetable, have its pull-outs, deadheads and pull-ins added first (shigyo blocks).",
     "これが時刻表であれば、先に出庫・回送・入庫を加えてください（shigyo blocks）。",
+)
+_BLOCK_ABOVE = Text(
+    "Rows without a block id belong to the block above: {rows}", "運用番号が空欄の行は上の運用に含めました: {rows}"
+)
+_TRIP_ABOVE = Text(
+    "Rows without a trip id belong to the trip above: {rows}", "便番号が空欄の行は上の便に含めました: {rows}"
 )
 
 
@@ -37,7 +43,7 @@ def parse_blocks(extract: Extract) -> list[Move]:
     blocks: dict[str, list[_Row]] = defaultdict(list)
     faulty = set()
     for _, lines in extract.by_sheet():
-        for line, block in zip(lines, filled_down([line["block_id"] for line in lines]), strict=True):
+        for line, block in with_owners(lines, "block_id", _BLOCK_ABOVE):
             if kind_of(line["kind"]) in ("wait", "break"):
                 continue
             if move := _move(line, block, moments):
@@ -163,7 +169,7 @@ def parse_passing(extract: Extract, moves: Sequence[Move], elsewhere: Set[str] =
     trips = {move.trip_id: move for move in moves if move.trip_id}
     ids, moments, passings = TripIds(trips, set()), Moments(extract, "time"), []
     for _, lines in extract.by_sheet():
-        for line, name in zip(lines, filled_down([line["trip_id"] for line in lines]), strict=True):
+        for line, name in with_owners(lines, "trip_id", _TRIP_ABOVE):
             named, time = line.filled(*([] if name else ["trip_id"]), "place"), moments.of(line, "time")
             if not named or time is None or (name in elsewhere and name not in trips):
                 continue

@@ -137,6 +137,13 @@ class Book:
         may_be_trips = table == "deadheads" and (reading.spare or reading.corner is not None)
         if reading.picks or not (reading.lacking or may_be_trips or reading.unfolded) or self.holds(table):
             return
+        if table == "roster" and len(self._shown) == 1 and self.holds("pieces"):
+            what = Text("This lists pieces of blocks, not trips.", "便ではなく、運用の乗務が書かれています。")
+            fix = Text(
+                "If drivers relieve each other, give it with the blocks. If not, list each duty's trips.",
+                "途中交代がある場合は車両運用表と一緒に読み込み、ない場合は各仕業の便を入力してください。",
+            )
+            reject(reading.sheet.label, what, fix)
         for other in (other for other in others if self.holds(other)):
             if len(self._shown) == 1 or not reading.header.columns:
                 what = Text("This looks like a {other}, not a {table}.", "これは{table}ではなく{other}のようです。")

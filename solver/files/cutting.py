@@ -62,6 +62,15 @@ def holds_blocks(source: Source, options: ReadOptions | None = None) -> bool:
         return False
 
 
+def holds_pieces_of(blocks: Source, pieces: Source, options: ReadOptions | None = None) -> bool:
+    """Whether the two files have the columns of blocks and of pieces."""
+    files = Files(options)
+    try:
+        return files.book(blocks).holds("blocks") and files.book(pieces).holds("pieces")
+    except InputError:
+        return False
+
+
 def _read(
     files: Files,
     blocks: Source | Timetable,

@@ -11,6 +11,10 @@ from solver.files.places import fold
 from solver.files.tables import Line
 from solver.model import Text
 
+DUTY_ABOVE = Text(
+    "Rows without a duty id belong to the duty above: {rows}", "仕業番号が空欄の行は上の仕業に含めました: {rows}"
+)
+
 
 def with_duty_ids(lines: Sequence[Line], columns: list[int]) -> Iterator[tuple[str, Line]]:
     """Where each duty is named just once, as with merged cells, the rows below it belong to it."""
@@ -28,11 +32,7 @@ def with_duty_ids(lines: Sequence[Line], columns: list[int]) -> Iterator[tuple[s
             continue
         yield current, line
     if carried:
-        text = Text(
-            "Rows without a duty id belong to the duty above: {rows}",
-            "仕業番号が空欄の行は上の仕業に含めました: {rows}",
-        )
-        lines[0].reading.note(text.format(rows=some(carried)))
+        lines[0].reading.note(DUTY_ABOVE.format(rows=some(carried)))
 
 
 def duty_names(extract: Extract, named: Sequence[tuple[str, Line]]) -> list[str]:

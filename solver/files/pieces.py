@@ -5,14 +5,15 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from solver.files.blocks import unknown_fix
+from solver.files.duty_ids import DUTY_ABOVE
 from solver.files.extract import Extract
 from solver.files.ids import TripIds
 from solver.files.moments import Moments
 from solver.files.options import DAY, some
 from solver.files.places import fold
 from solver.files.sources import reject
-from solver.files.tables import Line, filled_down
-from solver.model import Duty, Roster, Segment, Text, Timetable, clock, pieces_of
+from solver.files.tables import Line, with_owners
+from solver.model import Duty, Roster, Segment, Text, Timetable, clock
 
 
 class Cuts:
@@ -57,7 +58,7 @@ def parse_pieces(
     duties: dict[str, list[Sequence[Segment]]] = defaultdict(list)
     types: dict[str, str] = {}
     for _, lines in extract.by_sheet():
-        for line, name in zip(lines, filled_down([line["duty_id"] for line in lines]), strict=True):
+        for line, name in with_owners(lines, "duty_id", DUTY_ABOVE):
             named, span = line.filled(*([] if name else ["duty_id"]), "block_id"), moments.span(line)
             if not named or not span:
                 continue
@@ -76,14 +77,22 @@ def parse_pieces(
         fix = Text("Add a row for each piece of each duty.", "各仕業の乗務を1行ずつ入力してください。")
         reject(extract.label, Text("The roster has no duties.", "仕業表に仕業がありません。"), fix)
     moments.report()
-    driven = {name: [segment for row in rows for segment in row] for name, rows in duties.items()}
-    if touching := [name for name, rows in duties.items() if len(pieces_of(driven[name])) < len(rows)]:
+    if touching := [name for name, rows in duties.items() if _meet(rows)]:
         text = Text(
             "Rows that meet in one block were read as one piece, in these duties: {names}",
             "同じ運用で連続する行は、1回の乗務として読みました: {names}",
         )
         extract.note(text.format(names=some(touching)))
-    return Roster(Duty(name, (segment.id for segment in own), type=types.get(name)) for name, own in driven.items())
+    return Roster(
+        Duty(name, (segment.id for row in rows for segment in row), type=types.get(name))
+        for name, rows in duties.items()
+    )
+
+
+def _meet(rows: Sequence[Sequence[Segment]]) -> bool:
+    """Whether one begins where another ends. Rows that repeat or overlap are the checker's to report."""
+    ends = {(row[-1].block, row[-1].position + 1) for row in rows}
+    return any((row[0].block, row[0].position) in ends for row in rows)
 
 
 def _segments(line: Line, cuts: Cuts, start: int, end: int) -> Sequence[Segment]:
@@ -106,6 +115,11 @@ def _cut(line: Line, cuts: Cuts, field: str, time: int) -> int | None:
     if not cuts.times[0] <= time <= cuts.times[-1]:
         what = Text("Block {block} is not out at {at}.", "運用{block}は{at}には出庫していません。")
         fix = Text("Give a time from {start} to {end}.", "{start}～{end}の時刻にしてください。")
+        if cuts.block[0 if time < cuts.times[0] else -1].kind == "trip":
+            fix = Text(
+                "Add its pull-out and pull-in to the blocks, or give a time from {start} to {end}.",
+                "車両運用表に出庫・入庫の行を追加するか、{start}～{end}の時刻にしてください。",
+            )
         line.fault(field, what.format(**said), fix.format(start=clock(cuts.times[0]), end=clock(cuts.times[-1])))
     elif there := cuts.at(time):
         what = Text("At {at}, block {block} is at {place}.", "{at}に運用{block}がいるのは{place}です。")

@@ -65,6 +65,14 @@ def filled_down(cells: list[str], *, again: bool = False) -> list[str]:
     return [latest := cell or latest for cell in cells]
 
 
+def with_owners(lines: list[Line], field: str, told: Text) -> list[tuple[Line, str]]:
+    """Each line with its cell of `field`, filled down. `told` is the note that names the {rows} which had none."""
+    pairs = list(zip(lines, filled_down([line[field] for line in lines]), strict=True))
+    if carried := [line.number for line, owner in pairs if owner and not line[field]]:
+        lines[0].reading.note(told.format(rows=some(carried)))
+    return pairs
+
+
 class Reading:
     """Collects all of a sheet's problems, so that they come in one message."""
 

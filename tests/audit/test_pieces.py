@@ -57,6 +57,14 @@ def test_a_gap_and_an_overlap_are_each_one_finding():
     assert [found.text.en for found in twice.violations] == ["1, 2 each drive block A from 07:00 to 07:50."]
 
 
+def test_a_piece_that_a_duty_has_twice_is_one_finding_in_the_planners_words():
+    pieces = PIECES + "2,A,07:50,09:40,Market,Depot\n"
+    assert [found.text.en for found in judged(pieces=pieces).violations] == [
+        "It has block A from 07:50 to 09:40 twice."
+    ]
+    assert not read(pieces=pieces).notes
+
+
 def test_a_move_of_no_minutes_needs_no_driver():
     report = judged(pieces=PIECES.replace("10:30,Market,Depot", "10:30,Market,Gate"))
     assert report.legal and report.duties[0].riding == 1

@@ -94,3 +94,12 @@ def test_a_file_of_the_other_kind_points_to_the_right_command(shigyo):
     assert "use `shigyo cut`" in shigyo("solve b.csv tr.csv --out o").err
     Path("b.csv").write_text("".join(row for row in BLOCKS.splitlines(True) if ",," not in row))
     assert "(shigyo blocks)" in shigyo("cut b.csv tr.csv --out o").err
+
+
+def test_blocks_without_pull_outs_are_known_by_their_pieces(shigyo):
+    Path("b.csv").write_text("block_id,trip_id,start,end,origin,destination\nA,a1,06:00,07:00,Depot,Depot\n")
+    Path("p.csv").write_text("duty_id,block_id,start,end\n1,A,06:00,07:00\n")
+    assert "every minute of every block" in shigyo("check b.csv tr.csv p.csv").out
+    Path("p.csv").write_text("duty_id,block_id,start,end\n1,A,05:50,07:00\n")
+    assert "Add its pull-out and pull-in to the blocks" in shigyo("check b.csv tr.csv p.csv").err
+    assert "pieces.csv: This lists pieces of blocks, not trips." in shigyo("check t.csv d.csv pieces.csv").err

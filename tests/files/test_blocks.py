@@ -130,6 +130,24 @@ def test_what_is_written_reads_back():
         read(pieces=duties_csv(report).decode())
 
 
+@pytest.mark.parametrize(
+    ("table", "text", "note"),
+    [
+        ("pieces", PIECES.replace("1,B", ",B"), "the duty above: 3"),
+        (
+            "blocks",
+            BLOCKS.replace("\nA,", "\n,").replace("\nB,", "\n,").replace(",pull_out", "{},pull_out").format("A", "B"),
+            "the block above: 3, 4",
+        ),
+        ("passing", PASSING + ",Quay,08:40\n", "the trip above: 5"),
+    ],
+)
+def test_an_id_that_is_filled_down_is_told(table, text, note):
+    day = read(**{table: text})
+    assert [len(duty.pieces) for duty in checker_of(day).roster(day.roster).duties] == [2, 1, 1]
+    assert any(f"{table}.csv" in one.text.en and note in one.text.en for one in day.notes)
+
+
 def test_what_is_doubtful_or_unused_is_said():
     def said(day):
         return " ".join(note.text.en for note in day.notes)
