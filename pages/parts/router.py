@@ -27,7 +27,9 @@ st.logo(str(LOOK / "logo.svg"), size="large", icon_image=str(LOOK / "icon.svg"))
 sheets = ["page.css", "japanese.css"] if language() == "ja" else ["page.css"]
 st.html(f"<style>{''.join((LOOK / sheet).read_text('utf-8') for sheet in sheets)}</style>")
 st.html(f"<script>document.documentElement.lang = '{language()}'</script>", unsafe_allow_javascript=True)
+st.session_state["screen"] = None  # The sidebar is on all of them.
 sidebar.show(work)
+st.session_state["screen"] = screen.url_path
 show_outcome()
 try:
     screen.run()

@@ -29,11 +29,12 @@ def bound(key: str, value: object, on_change: Callable[[Any], Text | None]) -> d
 
     A browser sends all its widgets' values with every request, a progress tick too. One sent before a new value had
     reached it would pass for the planner changing the value back. So a new value comes in a new widget, `key--turn`,
-    and what the earlier ones still report is ignored.
+    and what the earlier ones still report is ignored. So does the value on another screen, or it would show as empty.
     """
     state, counter = st.session_state, f"turn-of-{key}"
     turn = state.setdefault(counter, 0)
-    if _language_changed(key) or state.get(f"{key}--{turn}", _UNSET) != value:
+    moved, state[f"screen-of-{key}"] = state.get(f"screen-of-{key}") != state.get("screen"), state.get("screen")
+    if _language_changed(key) or moved or state.get(f"{key}--{turn}", _UNSET) != value:
         state.pop(f"{key}--{turn}", None)
         turn = state[counter] = turn + 1
         state[f"{key}--{turn}"] = value
@@ -136,17 +137,17 @@ def download(text: Text, file_name: str, make: Callable[[], bytes | str], **more
 
 def chart(figure: go.Figure, key: str, about: Text, on_pick: Callable[[dict[str, Any]], None] | None = None) -> None:
     """`on_pick` gets the point that was clicked."""
+    draw = partial(st.plotly_chart, figure, theme=None, config=_PLAIN_CHART, alt=say(about))
     if on_pick is None:
-        st.plotly_chart(figure, key=key, config=_PLAIN_CHART, alt=say(about))
+        draw(key=key)
         return
     key = f"pick-{key}"
-    picked = partial(_picked, key, on_pick)
-    st.plotly_chart(figure, key=key, config=_PLAIN_CHART, alt=say(about), on_select=picked, selection_mode="points")
+    draw(key=key, on_select=partial(_picked, key, on_pick), selection_mode="points")
 
 
 def picture(figure: go.Figure, key: str, about: Text) -> None:
     """A chart that takes no notice of the pointer."""
-    st.plotly_chart(figure, key=key, config=_PLAIN_CHART | {"staticPlot": True}, alt=say(about))
+    st.plotly_chart(figure, key=key, theme=None, config=_PLAIN_CHART | {"staticPlot": True}, alt=say(about))
 
 
 def _picked(key: str, on_pick: Callable[[dict[str, Any]], None]) -> None:

@@ -37,8 +37,10 @@ def test_each_of_several_solves_is_the_one_on_show(planner):
     planner.see("4 duties. No legal roster has fewer.")
 
 
-def test_choices_follow_a_change_of_language_and_stay_as_they_were(solved):
-    planner = solved.visit("rules")
+def test_choices_follow_a_change_of_page_or_language_and_stay_as_they_were(solved):
+    planner = solved.visit("data")
+    planner.go("rules")
+    expect(planner.part("depot").get_by_text("Depot", exact=True)).to_have_count(2)  # Its label and its value.
     planner.tab("language-switch", "日本語")
     expect(planner.part("depot")).not_to_contain_text("Depot")
     planner.tab("language-switch", "English")
