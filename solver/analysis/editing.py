@@ -1,39 +1,18 @@
 """Changing a roster by hand. An edit may break a rule: the check says so, and it can be undone."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from itertools import count, pairwise
+from itertools import count
 from typing import NoReturn
 
 from solver.analysis.draft import Draft, Edit
 from solver.analysis.locks import kept_duties
+from solver.analysis.weighing import Changes, Option, Weigher, recheck
 from solver.audit import Checker, DutyReport, Report
-from solver.audit.duty_types import with_types
-from solver.audit.roster_limits import roster_violations
 from solver.model import Duty, InputError, Piece, Problem, Roster, Segment, Text, clock, pieces_of, place_name
 
 __all__ = ["Draft", "Edit", "Editor", "Option", "recheck"]
-
-Changes = Mapping[str, Duty | None]
-"""What becomes of each duty that an edit touches. None is the end of it."""
-
-
-@dataclass(frozen=True, slots=True)
-class Option:
-    """A duty that is legal after an edit."""
-
-    duty_id: str
-    extra_cost: float
-    """How much the edit adds to the cost of the roster."""
-    report: DutyReport
-
-
-def recheck(checker: Checker, roster: Roster, earlier: Report) -> Report:
-    """The report on a roster, judging only the duties that an earlier report of the same checker lacks."""
-    known = {report.duty: report for report in earlier.duties}
-    return checker.together([known.get(duty) or checker.duty(duty) for duty in roster])
 
 
 class Editor:
@@ -46,7 +25,7 @@ class Editor:
         self.checker, self.draft, self.locked = checker, draft, tuple(locked)
         self.roster, self.trips = draft.roster, checker.timetable.by_id
         self.locked_ids = frozenset(kept_duties(Roster(self.locked), self.roster))
-        self._reports = {known.duty: known for known in report.duties} if report else {}
+        self._weigher = Weigher(checker, self.roster, report)
 
     @cached_property
     def new_id(self) -> str:
@@ -104,7 +83,9 @@ class Editor:
         places, found = self.checker.rules.relief_places, {}
         for start in self._new_starts(before, piece):
             if self.trips[start].origin in places and self.locked_ids.isdisjoint(duties):
-                options = self._options({duties[0]: self._relieved(before, piece, start)}, must_be_legal=duties[1:])
+                options = self._weigher.options(
+                    {duties[0]: self._relieved(before, piece, start)}, must_be_legal=duties[1:]
+                )
                 found[start] = next(iter(options), None)
         return found
 
@@ -124,7 +105,7 @@ class Editor:
     def left_behind(self, trip_id: str, onward: bool = False) -> DutyReport | None:
         """The trip's present duty without it, which may be illegal. None if nothing would be left."""
         rest = next((self._without(source, self._going(trip_id, onward)) for source in self._drivers(trip_id)), None)
-        return self._fitted(rest) if rest else None
+        return self._weigher.fitted(rest) if rest else None
 
     def homes(self, trip_id: str, new: bool = False, onward: bool = False) -> tuple[Option, ...]:
         """The duties that are legal with this trip added, cheapest first. See `left_behind` for the other side.
@@ -133,7 +114,7 @@ class Editor:
         """
         sources, going = self._drivers(trip_id), self._going(trip_id, onward)
         edits = {name: self._moved(going, sources, duty) for name, duty in self._others(sources, new)}
-        return self._options(edits, must_be_legal=())
+        return self._weigher.options(edits, must_be_legal=())
 
     def swaps(self, duty_id: str, at: int, new: bool = False) -> tuple[Option, ...]:
         """The same for a swap at this minute, which must leave both legal and be more than a change of names."""
@@ -144,59 +125,15 @@ class Editor:
             return 0 < sum(len(self._tail(duty, at)) for duty in both) < sum(len(d.trips + d.rides) for d in both)
 
         edits = {name: self._swapped(one, other, at) for name, other in self._others([one], new) if is_real(other)}
-        return self._options(edits, must_be_legal=(duty_id,))
-
-    def _options(self, edits: Mapping[str, Changes], must_be_legal: Sequence[str]) -> tuple[Option, ...]:
-        before = self._after({})
-        cost, excess = sum(duty.cost for duty in before.values()), self._excess(before)
-        options = []
-        for name, changes in edits.items():
-            shown = [duty for key in (name, *must_be_legal) if (duty := changes[key])]
-            if shown and not any(map(self._hopeless, shown)) and all(self._fitted(duty).legal for duty in shown):
-                after = self._after(changes)
-                if self._excess(after) <= excess:
-                    options.append(Option(name, sum(duty.cost for duty in after.values()) - cost, after[shown[0].id]))
-        return tuple(sorted(options, key=lambda option: option.extra_cost))
-
-    def _excess(self, duties: Mapping[str, DutyReport]) -> Counter[str]:
-        """By how much a roster misses each limit on the whole."""
-        excess: Counter[str] = Counter()
-        for found in roster_violations(list(duties.values()), self.checker.rules):
-            excess[found.rule] += found.by
-        return excess
-
-    def _after(self, changes: Changes) -> dict[str, DutyReport]:
-        reports = {**self._judged, **{name: self._fitted(duty) if duty else None for name, duty in changes.items()}}
-        typed = with_types([report for report in reports.values() if report], self.checker.rules.duty_types)
-        return {report.duty.id: report for report in typed}
-
-    @cached_property
-    def _judged(self) -> Mapping[str, DutyReport]:
-        return {duty.id: self._judge(duty) for duty in self.roster}
-
-    def _judge(self, duty: Duty) -> DutyReport:
-        if (report := self._reports.get(duty)) is None:
-            report = self._reports[duty] = self.checker.duty(duty)
-        return report
-
-    def _fitted(self, duty: Duty) -> DutyReport:
-        """A changed duty keeps its type, unless that no longer fits and another does."""
-        report = self._judge(duty)
-        if duty.type and _misfits(report) and not _misfits(free := self._judge(replace(duty, type=None))):
-            return free
-        return report
+        return self._weigher.options(edits, must_be_legal=(duty_id,))
 
     def _edit(self, text: Text, changes: Changes) -> Draft:
         for name in changes:
             if name in self.locked_ids:
                 what = Text("This duty is locked.", "この仕業は固定されています。")
                 _refuse(what, Text("Unlock it first.", "先に固定を外してください。"), name)
-        duties = [duty for duty in changes.values() if duty]
-        if self.checker.rules.duty_types:
-            after = self._after(changes)
-            duties = [duty if _misfits(own := after[duty.id]) else replace(duty, type=own.type) for duty in duties]
         removed = tuple(name for name, duty in changes.items() if duty is None and name in self.roster.by_id)
-        return self.draft.then(Edit(text, tuple(duties), removed))
+        return self.draft.then(Edit(text, tuple(self._weigher.typed(changes)), removed))
 
     def _duty(self, name: str) -> Duty:
         if name not in self.roster.by_id:
@@ -217,12 +154,6 @@ class Editor:
             yield from ((duty.id, duty) for duty in self.roster if duty.id not in barred)
             if new:
                 yield self.new_id, None
-
-    def _hopeless(self, duty: Duty) -> bool:
-        """A quick look at the times, which spares the checker most duties."""
-        held = sorted((self.trips[trip] for trip in duty.trips if trip in self.trips), key=lambda trip: trip.order)
-        too_long = bool(held) and held[-1].arrival - held[0].departure > self.checker.rules.max_span
-        return too_long or any(before.arrival > after.departure for before, after in pairwise(held))
 
     def _going(self, trip_id: str, onward: bool) -> tuple[str, ...]:
         return piece.ids if (piece := self.piece(trip_id, onward)) else (trip_id,)
@@ -258,7 +189,7 @@ class Editor:
     def _tail(self, duty: Duty, at: int) -> set[str]:
         """In run cutting, whole pieces."""
         if self.checker.timetable.is_blocks:
-            return {name for piece in self._judge(duty).pieces if piece.start >= at for name in piece.ids}
+            return {name for piece in self._weigher.duty(duty).pieces if piece.start >= at for name in piece.ids}
         return {trip for trip in duty.trips + duty.rides if trip in self.trips and self.trips[trip].departure >= at}
 
     def _moved(self, going: Sequence[str], sources: Sequence[Duty], target: Duty | None) -> Changes:
@@ -292,10 +223,6 @@ class Editor:
 
     def _in_order(self, trips: Sequence[str]) -> list[str]:
         return sorted(dict.fromkeys(trips), key=lambda trip: self.trips[trip].order if trip in self.trips else ())
-
-
-def _misfits(report: DutyReport) -> bool:
-    return any(found.rule == "duty_types" for found in report.violations)
 
 
 def _refuse(what: Text, fix: Text, value: str) -> NoReturn:

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -21,6 +20,7 @@ from solver.analysis import wording
 from solver.analysis.editing import Draft, Editor, Option
 from solver.analysis.locks import add_locks, kept_duties, remove_locks
 from solver.audit import Checker, DutyReport
+from solver.engine.request import typed
 from solver.model import Duty, InputError, Piece, Problem, Roster, Text, clock
 from solver.project import Project, Scenario
 
@@ -57,8 +57,7 @@ def _button(text: str, key: str, act: Callable[[], Text | None], **more: Any) ->
 def _lock(work: Workspace, duties: Sequence[Duty]) -> None:
     """A duty that names no type is locked as the one that it fits best, so that a proof can take it as given."""
     checker = work.checker()
-    typed = (replace(duty, type=checker.duty(duty).type or duty.type) for duty in duties)
-    work.set(locked=add_locks(checker, work.project.locked, typed))
+    work.set(locked=add_locks(checker, work.project.locked, (typed(checker.duty(duty)) for duty in duties)))
 
 
 def unlock(work: Workspace, duties: Sequence[Duty]) -> None:
