@@ -143,7 +143,7 @@ class Planner:
 
     def go(self, screen):
         self.page.locator(f'[data-testid="stTopNavLink"][href$="/{screen}"]:visible').first.click()
-        expect(self.page).to_have_url(re.compile(f"/{screen}$"))
+        self.page.wait_for_url(f"**/{screen}")  # `expect` would take a snapshot of the whole page at each try.
         self.settle()
 
     def part(self, key):
