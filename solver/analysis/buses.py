@@ -33,8 +33,10 @@ class _Bus:
 
     def drawbacks(self, outings: Sequence[Outing]) -> tuple[float, ...]:
         """Of taking it for the first of a duty's outings, and keeping it for the others. The worst comes first."""
+        if not self.awaited:
+            return 0, 0, math.inf, self.back
         now, later = self.clashes(outings[:1]), self.clashes(outings[1:])
-        wanted = min((other.out for other in self.awaited), default=math.inf)
+        wanted = min(other.out for other in self.awaited)
         return len(now), len(later), -wanted if now else wanted, self.back
 
 

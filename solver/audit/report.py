@@ -159,7 +159,7 @@ class Report:
         """The limits on the roster as a whole that it passes."""
         return tuple(found for found in self.findings if found.trip_id is None)
 
-    @property
+    @cached_property
     def buses(self) -> int:
         """The most that are out at once, from pull-out to pull-in. One that is just back can leave again."""
         if self.is_blocks:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 from pages.parts.charts import style
@@ -21,17 +22,18 @@ def _counts(values: Iterable[int]) -> dict[str, Any]:
 def by_time(series: Sequence[tuple[str, Steps]], height: int = 260) -> go.Figure:
     """Counts that hold from one minute to the next."""
     traces = [
-        go.Scatter(
-            x=[minute for minute, _ in steps],
-            y=[count for _, count in steps],
-            name=literal(name),
-            mode="lines",
-            line={"shape": "hv", "color": colour, "width": 2},
-            fill="tozeroy" if colour == style.BLUE else None,
-            fillcolor="rgba(36,121,189,0.14)",
-            hovertext=[f"{clock(minute)}  {count}" for minute, count in steps],
-            hoverinfo="text",
-        )
+        {
+            "type": "scatter",
+            "x": np.array([minute for minute, _ in steps]),  # Plotly would check a list item by item.
+            "y": np.array([count for _, count in steps]),
+            "name": literal(name),
+            "mode": "lines",
+            "line": {"shape": "hv", "color": colour, "width": 2},
+            "fill": "tozeroy" if colour == style.BLUE else None,
+            "fillcolor": "rgba(36,121,189,0.14)",
+            "hovertext": np.array([f"{clock(minute)}  {count}" for minute, count in steps], str),
+            "hoverinfo": "text",
+        }
         for (name, steps), colour in zip(series, style.SERIES, strict=False)
     ]
     hours = style.whole_hours(minute for _, steps in series for minute, _ in steps)
@@ -41,6 +43,7 @@ def by_time(series: Sequence[tuple[str, Steps]], height: int = 260) -> go.Figure
         style.clock_axis(hours, 9),
         _counts(count for _, steps in series for _, count in steps),
         showlegend=len(series) > 1,
+        margin=style.margin(40, legend=len(series) > 1),
     )
 
 

@@ -1,7 +1,7 @@
 """Charts of one duty: its work in the sliding window, and the rules drawn against it."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
@@ -107,18 +107,10 @@ def lessons(duty: DutyReport, rules: Rules) -> Iterator[Lesson]:
         yield Lesson(text.format(on=rules.sign_on, off=rules.sign_off), signing, style.SKY)
 
 
-def _bars(stretches: Sequence[tuple[int, int]], row: float, width: float, colour: str, name: str | None) -> go.Bar:
-    return go.Bar(
-        base=[start for start, _ in stretches],
-        x=[end - start for start, end in stretches],
-        y=[row] * len(stretches),
-        width=width,
-        orientation="h",
-        marker={"color": colour, "line": {"width": 0}},
-        name=name,
-        showlegend=name is not None,
-        hoverinfo="skip",
-    )
+def _bars(stretches: Sequence[tuple[int, int]], rows: Sequence[float], width: float, **more: Any) -> dict[str, Any]:
+    starts, lengths = [start for start, _ in stretches], [end - start for start, end in stretches]
+    bars = {"type": "bar", "orientation": "h", "hoverinfo": "skip", "marker_line_width": 0}
+    return bars | {"base": starts, "x": lengths, "y": rows, "width": width} | more
 
 
 def rule_picture(duty: DutyReport, rules: Rules, language: Language) -> go.Figure:
@@ -126,14 +118,17 @@ def rule_picture(duty: DutyReport, rules: Rules, language: Language) -> go.Figur
     traces = []
     for look in dict.fromkeys(LOOKS.values()):
         if stretches := [(event.start, event.end) for event in duty.events if LOOKS[event.kind] == look]:
-            traces.append(_bars(stretches, -0.15, look.thickness * 1.1, look.colour, look.name.say(language)))
+            name, rows = look.name.say(language), [-0.15] * len(stretches)
+            traces.append(_bars(stretches, rows, look.thickness * 1.1, marker_color=look.colour, name=name))
     taught = list(lessons(duty, rules))
-    traces += [_bars(lesson.stretches, row + 0.2, 0.16, lesson.colour, None) for row, lesson in enumerate(taught, 1)]
-    notes = [
-        {"text": lesson.text.say(language), "x": duty.start, "y": row - 0.2, "xanchor": "left", "showarrow": False}
-        for row, lesson in enumerate(taught, 1)
-    ]
-    hours = (duty.start - 4, max(end for lesson in taught for _, end in lesson.stretches) + 4)
+    marks = [(stretch, row + 0.2, one.colour) for row, one in enumerate(taught, 1) for stretch in one.stretches]
+    counted, places, colours = zip(*marks, strict=True)
+    traces.append(_bars(counted, places, 0.16, marker_color=colours, showlegend=False))
+    sentences: dict[str, Any] = {"type": "scatter", "mode": "text", "textposition": "middle right", "hoverinfo": "skip"}
+    sentences |= {"text": [one.text.say(language) for one in taught], "showlegend": False, "cliponaxis": False}
+    traces.append(sentences | {"x": [duty.start] * len(taught), "y": [row + 0.8 for row in range(len(taught))]})
+    hours = (duty.start - 4, max(end for _, end in counted) + 4)
     y = {"range": (len(taught) + 0.5, -0.7), "visible": False}
     x = style.clock_axis(hours, 7) | {"showgrid": False}
-    return style.figure(traces, 110 + 42 * len(taught), x, y, barmode="overlay", annotations=notes, showlegend=True)
+    margin = style.margin(20, legend=True)
+    return style.figure(traces, 110 + 42 * len(taught), x, y, barmode="overlay", showlegend=True, margin=margin)

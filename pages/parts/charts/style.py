@@ -14,6 +14,8 @@ from solver.model import Text, clock
 
 BLUE, SKY, GREEN, ORANGE, RED, PINK = "#2479bd", "#56b4e9", "#12b287", "#e69f00", "#e0480b", "#cc79a7"
 GREY, FAINT, GRID = "#8b949e", "rgba(139,148,158,0.35)", "rgba(139,148,158,0.22)"
+_FONT = {"family": '"Source Sans", sans-serif', "size": 12, "color": GREY}
+_CLEAR = "rgba(0,0,0,0)"
 SERIES = (BLUE, ORANGE)
 ROUTE_COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, "#b5651d", "#7a68c9", "#b8b832", "#a83a62", "#2b8a8a")
 
@@ -101,16 +103,37 @@ def clock_axis(hours: Hours, most: int = 14) -> dict[str, Any]:
     }
 
 
+def margin(left: int, legend: bool) -> dict[str, int]:
+    """With room for a clock and a line of legend. Plotly draws a chart again for each margin that it must widen."""
+    return {"l": left, "r": 22, "t": 42 if legend else 8, "b": 26}
+
+
+class _Figure(go.Figure):  # type: ignore[misc]
+    """Streamlit hands a new chart to Plotly a second time, once it knows the width. Plotly then draws it all again if
+    it has a template or packed arrays, or lacks `datarevision` or `autosize`.
+    """
+
+    def to_dict(self) -> dict[str, Any]:
+        layout = self.layout.to_plotly_json() | {"datarevision": 0, "autosize": True}
+        layout.pop("template", None)
+        return {"data": [trace.to_plotly_json() for trace in self.data], "layout": layout}
+
+
 def figure(traces: Iterable[Any], height: int, x: Mapping[str, Any], y: Mapping[str, Any], **layout: Any) -> go.Figure:
-    axis = {"fixedrange": True, "gridcolor": GRID, "zeroline": False}
+    """It takes no theme. look/page.css gives its text and hover labels the page's colours."""
+    axis = {"fixedrange": True, "gridcolor": GRID, "zeroline": False, "automargin": True, "ticklabelstandoff": 5}
     plain = {
         "height": height,
         "margin": {"l": 8, "r": 22, "t": 8, "b": 8},
-        "xaxis": {**axis, **x},
+        "xaxis": {**axis, "showgrid": False, **x},
         "yaxis": {**axis, **y},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False},
-        "hoverlabel": {"align": "left"},
+        "hoverlabel": {"align": "left", "font": _FONT},
+        "font": _FONT,
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
         "dragmode": False,
-        "template": {"layout": {"autotypenumbers": "strict"}},  # The usual one styles every kind of chart, slowly.
+        "autotypenumbers": "strict",
+        "template": {"layout": {}},  # The usual one takes long to copy.
     }
-    return go.Figure(list(traces), plain | layout)
+    return _Figure(list(traces), plain | layout)

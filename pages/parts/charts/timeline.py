@@ -141,24 +141,25 @@ def _bars(number: int, stint: Stint, view: View) -> Iterator[tuple[Look, Bar]]:
 def _outline(look: Look, bars: Sequence[Bar], scale: float, view: View) -> dict[str, Any]:
     """One line round all the bars, since Plotly makes an element of each stretch between two gaps.
 
-    From one row to the next it goes by way of the left edge, and so encloses nothing but the bars.
+    It goes in steps, so two corners make a bar. From one row to the next it goes by way of the left edge, and so
+    encloses nothing but the bars.
     """
     half, edge = look.thickness * scale / 2, view.hours[0] - 1
-    x: list[float] = []
+    x: list[int] = []
     y: list[float] = []
     for row, own in groupby(sorted(bars), lambda bar: bar.row):
-        corners = [at for _, start, end in own for at in (start, start, *[max(end, start + 1)] * 2)]
+        corners = [at for _, start, end in own for at in (start, max(end, start + 1))]
         x += [edge, *corners, edge]
-        y += [row - half, *[row - half, row + half, row + half, row - half] * (len(corners) // 4), row - half]
+        y += [row - half, *[row + half, row - half] * (len(corners) // 2), row - half]
     return {
         "type": "scatter",
         "mode": "none",
         "name": literal(look.name.say(view.language)),
-        "x": np.array(x, np.float32),
-        "y": np.array(y, np.float32),
+        "x": np.array(x),
+        "y": np.round(y, 3),
         "fill": "toself",
         "fillcolor": look.colour,
-        "line": {"simplify": False},
+        "line": {"shape": "hv", "simplify": False},
     }
 
 

@@ -1,6 +1,7 @@
 """Ready-made rules. Each is a commented rules file in this folder."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from solver.files.presets.preset import Preset
 from solver.model import Rules, Text
@@ -135,6 +136,7 @@ PRESETS: Mapping[str, Preset] = {
 }
 
 
+@lru_cache(maxsize=8)
 def preset_in_use(rules: Rules) -> Preset | None:
     """The one that would change nothing. An operator's comes before the law that it includes."""
     fitting = (preset for preset in PRESETS.values() if preset.rules(rules) == rules)

@@ -1,6 +1,8 @@
 // The sheet over a timeline's chart: its clock, its names and labels, and what lies under a point.
 // The files of this folder are joined into one module. Users' text only ever goes in as text nodes.
 
+const BAND_ROWS = 12; // The browser lays out and paints only the bands that are near the window.
+
 function make(tag, className, ...children) {
   const element = document.createElement(tag);
   element.className = className;
@@ -41,7 +43,12 @@ class Sheet {
     this.stints = this.rows.flatMap((row) => row.stints);
     this.items = this.rows.flatMap((row) => row.items);
     this.bars = this.rows.flatMap((row) => row.bars);
-    this.body = make("div", "rows", ...this.rows.map((row) => this.drawRow(row)));
+    this.body = make("div", "rows");
+    for (let first = 0; first < this.rows.length; first += BAND_ROWS) {
+      const band = make("div", "band", ...this.rows.slice(first, first + BAND_ROWS).map((row) => this.drawRow(row)));
+      band.style.height = `${band.childElementCount * this.pixels.row}px`;
+      this.body.append(band);
+    }
     const ticks = this.ticks.map(([at, text]) => this.put(make("span", "", text), at));
     this.element = make("div", this.overview ? "sheet overview" : "sheet", make("div", "ruler", make("div", "lane", ...ticks)), this.body);
     for (const [name, size] of Object.entries(this.pixels)) this.element.style.setProperty(`--${name}`, `${size}px`);

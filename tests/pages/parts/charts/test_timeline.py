@@ -27,7 +27,7 @@ def draw(**view):
 
 def bars(figure, name=None):
     traces = (trace for trace in figure.data if trace.fill and name in (None, trace.name))
-    lower_edges = ((t, n) for t in traces for n in range(1, len(t.x) - 2) if t.y[n - 1] < t.y[n] > t.y[n + 2])
+    lower_edges = ((t, n) for t in traces for n in range(1, len(t.x) - 1) if t.y[n - 1] < t.y[n] > t.y[n + 1])
     return sorted((round(t.y[n]), t.x[n], t.x[n + 1]) for t, n in lower_edges)
 
 
