@@ -15,6 +15,10 @@ _MOST_PLACES = 3
 
 
 def day_name(project: Project) -> Text | str:
+    return project.labels.get("day_name") or source_name(project)
+
+
+def source_name(project: Project) -> Text | str:
     if sample := ALL_SAMPLES.get(project.labels.get("sample", "")):
         return sample.name
     return project.labels.get("timetable") or project.name or Text("Timetable", "時刻表")

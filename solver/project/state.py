@@ -19,7 +19,7 @@ from solver.model.settings import with_value
 
 MOST_SCENARIOS = 50
 MOST_DAY_TYPES = 40
-_DAY_LABELS = ("timetable", "deadheads", "passing", "roster", "sample", "sample_roster")
+_DAY_LABELS = ("timetable", "deadheads", "passing", "roster", "sample", "sample_roster", "day_name")
 """The labels that are about one day type's data."""
 _least_buses = lru_cache(maxsize=4)(least_buses)
 """Every edit makes a new scenario of the same day."""

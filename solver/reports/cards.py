@@ -144,14 +144,15 @@ class _Printer:
 
 
 def _condensed(row: dict[str, str], *, pocket: bool) -> dict[str, str]:
-    """A trip goes by its route alone. On a pocket card, the trips beside it say where any other event is."""
+    """A trip goes by its route alone. On a pocket card, an empty run has its end, and a pause no place."""
     name = row["route"] or row["trip"]
     name = name if row["kind"] == "trip" else f"{row['what']} {name}".strip()
     sign = "" if row["headsign"] in row["destination"] else f"[{row['headsign']}]"
     if not pocket:
         return row | {"route": name, "below": f"{sign}  {row['below']}".strip()}
     if not row["trip"] and row["kind"] != "travel":
-        return row | {"way": name, "below": ""}
+        is_empty_run = row["kind"] in ("pull_out", "deadhead") and row["destination"]
+        return row | {"way": f"{name} → {row['destination']}" if is_empty_run else name, "below": ""}
     return row | {"way": f"{name}  {row['origin']} → {row['destination']}  {sign}".rstrip(), "lead": name, "below": ""}
 
 

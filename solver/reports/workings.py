@@ -1,6 +1,7 @@
 """The roster by bus (車両運用): which duties take each bus out, and when."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from solver.analysis.buses import number_buses
@@ -59,4 +60,4 @@ def workings(report: Report) -> list[Working]:
 
 def bus_names(buses: Sequence[int]) -> str:
     """A duty's buses in a cell: "7", or "7 → 12" if it takes another later."""
-    return " → ".join(map(str, buses[:1] if len(set(buses)) == 1 else buses))
+    return " → ".join(str(bus) for bus, _ in groupby(buses))

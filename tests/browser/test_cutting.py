@@ -1,5 +1,7 @@
 """Run cutting: moving reliefs and pieces, by pointer and by keyboard."""
 
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from tests.pages import line
@@ -39,3 +41,15 @@ def test_a_relief_and_a_piece_are_moved_and_the_cards_follow(back_to):
     planner.click("downloads")
     assert f"B,{line.LONG},11:00,14:10,{line.MARKET},Depot" in planner.download("download-pieces-csv").decode()
     assert "Relieve duty A" in planner.download("download-duty-cards-html").decode()
+
+
+def test_the_depot_and_the_relief_places_show_on_both_pages_in_the_trades_japanese(back_to):
+    rules = replace(line.RULES, changeover=5)
+    planner = back_to(replace(line.project(), rules=rules, labels={"language": "ja"})).visit("data")
+    for screen in ("rules", "data"):
+        planner.go(screen)
+        expect(planner.part("depot")).to_have_text("車庫車庫")
+        planner.see(line.MARKET, planner.part("relief_places"))
+    planner.see("実車", planner.main.get_by_test_id("stDataFrame"))
+    assert "Depot" not in planner.main.text_content()
+    planner.see("乗り継ぎ時間", planner.part("side-rules"))

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -59,3 +60,13 @@ def test_no_word_of_a_table_is_broken_over_two_lines(solved, language):
         planner.go(screen)
         expect(planner.main.locator(".facts").first).to_be_visible()
         assert planner.main.locator(".facts").evaluate_all(broken) == []
+
+
+def test_a_result_that_its_time_limit_cut_short_says_so_on_every_page(back_to, solved_town):
+    scenario = solved_town.scenario
+    planner = back_to(solved_town.with_scenario(replace(scenario, result=replace(scenario.result, stopped=True))))
+    planner.visit("solve").see("stopped early", planner.part("side-result"))
+    assert "(required)" not in planner.main.inner_text()
+    for screen in ("solve", "duties", "compare"):
+        planner.go(screen)
+        planner.see("stopped early")

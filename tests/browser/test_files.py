@@ -1,7 +1,11 @@
 import io
+import re
 import zipfile
 
+from playwright.sync_api import expect
+
 from solver.files import read_roster
+from tests.pages import town
 
 FEED = {
     "agency.txt": "agency_id,agency_name,agency_url,agency_timezone\nA,Synthetic Bus,https://example.com,Asia/Tokyo",
@@ -33,6 +37,7 @@ def test_a_feed_goes_from_zip_to_a_checked_roster_and_out_as_tods(planner):
     planner.click("import-feed")
     planner.see("2 trips", planner.part("side-day"))
     planner.see("at 40 km/h")
+    planner.see("Synthetic Bus 2026-04-02", planner.part("side-day"))
     assert "is a guess" not in planner.main.inner_text()
 
     planner.go("solve")
@@ -55,3 +60,15 @@ def test_a_messy_file_is_read_once_its_columns_are_picked(planner):
     planner.choose("depot", "髙島")
     planner.see("depot: 髙島", planner.part("side-day"))
     assert "007,06:05,06:50,髙島,駅" in planner.download("download-timetable-csv").decode()
+
+
+def test_each_upload_is_told_what_comes_next_and_a_wrong_one_changes_nothing(planner):
+    planner.visit("data").upload("timetable", *town.upload("timetable"))
+    expect(planner.main.get_by_test_id("stAlert")).to_have_text([re.compile("Now add the deadheads")])
+    planner.upload("deadheads", *town.upload("deadheads"))
+    planner.see("No problems found.")
+    planner.upload("roster", "other.csv", b"duty_id,trip_id\nA,x\nB,y\n")
+    planner.see("Give the roster of this timetable")
+    shown = planner.main.inner_text().replace("\u2060", "")
+    assert "No problems found." not in shown and re.findall(r"(\S+): not used yet", shown) == ["other.csv"]
+    assert re.findall(r"✓ (\S+):", shown) == ["timetable.csv", "deadheads.csv"]

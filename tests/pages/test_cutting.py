@@ -98,6 +98,23 @@ def test_a_timetables_own_blocks_are_kept(work, visitor):
     assert len(work.project.timetable.blocks) == 1
 
 
+def test_blocks_that_are_made_again_keep_their_name_and_the_chosen_relief_places(loaded, visitor):
+    visitor.go("data").set("day-name", "Weekdays").set("way", "relieve").click("make-blocks")
+    assert loaded.project.rules.relief_places != ("Depot", town.PLACE)
+    visitor.set("relief_places", ["Depot", town.PLACE]).click("unmake-blocks")
+    assert not loaded.project.rules.relief_places
+    assert visitor.click("make-blocks").work.project.rules.relief_places == ("Depot", town.PLACE)
+    assert "Weekdays" in visitor.text("sidebar")
+
+
+def test_revised_blocks_take_the_experts_roster_off_with_a_warning(cut):
+    name, content = line.upload("blocks")
+    cut.go("data").upload("blocks", name, content.replace(b"16:10", b"16:15"))
+    assert cut.work.project.expert is None
+    assert any("earlier blocks, so it is taken off" in warning.value for warning in cut.app.warning)
+    assert "The file has no passing times." in cut.upload("passing", "none.csv", b"trip_id,place,time\n").text()
+
+
 def test_the_rules_are_those_of_the_way_of_working(cut):
     def boxes():
         return {node.key.partition("--")[0] for node in cut.go("rules").unfold().app if getattr(node, "key", None)}

@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import xlsxwriter
 
@@ -78,3 +79,11 @@ def test_a_retimed_trip_stays_retimed_when_another_file_comes(loaded, visitor):
 def test_the_experts_roster_can_be_removed(loaded, visitor):
     visitor.go("data").click("remove-roster")
     assert loaded.project.expert is None
+
+
+def test_a_days_name_stays_through_a_revision_and_goes_with_the_day(loaded, visitor):
+    visitor.go("data").set("day-name", "Weekdays").upload("timetable", "revised.csv", town.FILES["timetable"])
+    assert "Weekdays" in visitor.text("sidebar") and "✓ revised.csv" in visitor.text()
+    assert "day_name" not in replace(loaded.project, day_type="Monday").with_day_type("Sunday").labels
+    intake.load_sample(loaded, "small")
+    assert "Weekdays" not in visitor.run().text("sidebar")

@@ -5,6 +5,7 @@ from functools import partial
 
 import openpyxl
 
+from pages.parts.answers import solving
 from pages.parts.duties.downloads import workbook_of
 from pages.parts.duties.shown import of_scenario
 from pages.parts.navigation import SCREENS
@@ -36,6 +37,14 @@ def test_the_count_shows_while_tidying_goes_on_and_stop_keeps_it(solved, visitor
     assert "The count is settled" in visitor.text()
     visitor.click("stop").finish()
     assert [scenario.name for scenario in solved.project.scenarios] == ["First", "Run 2"]
+
+
+def test_a_rough_roster_is_called_one_while_the_solver_is_compiled(solved, visitor, monkeypatch):
+    monkeypatch.setattr(solving, "compiled", lambda: False)
+    instead_of_solving(monkeypatch, chores.until_stopped, solved.project.scenario.result)
+    visitor.go("solve").click("solve")
+    wait_until(lambda: solved.runs["solve"].job.latest)
+    assert "Until then, rosters are rough." in visitor.run().text()
 
 
 def test_a_worker_that_dies_gives_a_message_and_keeps_the_last_roster(solved, visitor, monkeypatch):

@@ -5,6 +5,7 @@ import pytest
 
 from solver import Deadheads, Duty, InputError, Roster, Timetable, Trip, check, import_gtfs
 from solver.reports import duty_cards
+from solver.reports.workings import bus_names
 from tests.files import awkward
 from tests.files.examples import operated
 from tests.files.gtfs.feeds import MONDAY, with_bays
@@ -94,6 +95,17 @@ def test_timing_points_move_with_the_trip_and_other_words_are_printed_as_typed()
     )
     data = cards_of(check(timetable, Deadheads(), Roster([Duty("A", ["T"])])), language="ja")
     assert "23:55\u00a0C++ Hall · 24:10\u00a0市役所 · <b>school" in Page(data).texts and b"Depot" not in data
+
+
+def test_a_pocket_card_says_where_an_empty_run_goes():
+    timetable = Timetable([Trip("a", 400, 450, "Quay", "Hill"), Trip("b", 500, 550, "Mill", "Depot")])
+    deadheads = Deadheads({("Depot", "Quay"): 5, ("Hill", "Mill"): 5})
+    report = check(timetable, deadheads, Roster([Duty("A", "ab")]))
+    assert {"Pull-out → Quay", "Deadhead → Mill"} <= set(Page(cards_of(report, per_page=4)).texts)
+
+
+def test_a_bus_that_is_taken_again_after_a_break_is_named_once():
+    assert bus_names([8, 12, 12, 8]) == "8 → 12 → 8"
 
 
 def test_three_to_a_page_is_refused():

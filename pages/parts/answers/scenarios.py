@@ -30,9 +30,8 @@ def show(work: Workspace) -> None:
         st.selectbox(
             label("On show", "表示するシナリオ"),
             list(project.by_name),
-            None,
+            0 if project.scenario else None,
             **on_show,
-            required=True,
             placeholder=hint,
         )
         if scenario := project.scenario:

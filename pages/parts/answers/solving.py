@@ -19,6 +19,7 @@ from solver.analysis import headline as sentences
 from solver.analysis.figures import FIGURES
 from solver.analysis.locks import kept_duties
 from solver.analysis.reliefs import left_out
+from solver.engine.cache import compiled
 from solver.model import PHASES, Result, Text
 from solver.project import Scenario
 
@@ -130,10 +131,11 @@ def _so_far(run: Run) -> None:
 def _advice(best: Result, seconds: float) -> Text:
     if best.phase == "tidying":
         return Text("Stop now if you only need the count.", "仕業数だけ分かればよい場合は、ここで停止できます。")
-    if best.phase == "starting" and seconds > 5:
+    if not compiled() or (best.phase == "starting" and seconds > 5):
         return Text(
-            "The first solve after installing also prepares the solver, which takes about a minute.",
-            "インストール後の初回は、ソルバーの準備に1分ほどかかります。",
+            "The first solve after installing also prepares the solver, which takes about a minute. Until then, "
+            "rosters are rough.",
+            "インストール後の初回は、ソルバーの準備に1分ほどかかります。それまでの仕業表は簡易的なものです。",
         )
     if best.unmet:
         return Text("The search goes on for a roster within the limits.", "上限を守れる仕業表を引き続き探しています。")

@@ -122,7 +122,7 @@ def _rows(timetable: Timetable) -> list[tuple[object, ...]]:
     return [
         (
             *(move.block, KINDS["wait" if move.kind == "layover" else move.kind], move.trip_id),
-            *(clock(move.start), clock(move.end), move.origin, move.destination, move.route),
+            *(clock(move.start), clock(move.end), place_name(move.origin), place_name(move.destination), move.route),
         )
         for move in moves_of(timetable)
     ]

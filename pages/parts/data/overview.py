@@ -7,17 +7,17 @@ import streamlit as st
 
 from pages.parts.charts.day import by_time
 from pages.parts.data import blocks, estimates
-from pages.parts.naming import trip_name, what_runs
-from pages.parts.rules.form import depot_picker
+from pages.parts.naming import day_name, trip_name, what_runs
+from pages.parts.rules import inputs
 from pages.parts.session import action
-from pages.parts.texts import label, md, words
-from pages.parts.widgets import chart, download, long_table, named, tabs, typed_duration
+from pages.parts.texts import label, md, say, words
+from pages.parts.widgets import bound, chart, download, long_table, named, tabs, typed_duration
 from pages.parts.work import blocking, uploading
 from pages.parts.work.workspace import Workspace
 from solver.analysis.preflight import preflight
 from solver.analysis.profiles import trips_in_service
 from solver.files.questions import without_flags
-from solver.model import Deadheads, Text, Timetable, clock
+from solver.model import Deadheads, Text, Timetable, clock, place_name
 from solver.model.durations import read_duration
 from solver.reports import deadheads_csv, timetable_csv
 
@@ -42,7 +42,8 @@ def show(work: Workspace) -> None:
         chart(by_time([("", steps)], 220), "in-service", what_runs(timetable))
     with right:
         st.subheader(label("Before solving", "計算前の確認"))
-        depot_picker(work)
+        _name(work)
+        inputs.show(work, "depot")
         if timetable.is_blocks:
             blocks.choose_reliefs(work)
         _findings(work)
@@ -63,6 +64,15 @@ def show(work: Workspace) -> None:
             _change_trip(work, timetable)
 
 
+def _name(work: Workspace) -> None:
+    st.text_input(
+        label("Name on the printouts", "帳票に載せるダイヤ名"),
+        **bound("day-name", say(day_name(work.project)), lambda name: work.label(day_name=name.strip())),
+        max_chars=60,
+        autocomplete="off",
+    )
+
+
 def _tables_of_blocks(work: Workspace) -> None:
     timetable, travel = work.day()
     views = {"blocks": Text("Blocks", "車両運用"), "travel": Text("Travel times", "移動時間")}
@@ -72,7 +82,7 @@ def _tables_of_blocks(work: Workspace) -> None:
         st.caption(text, width="stretch")
         if uploading.staged(work).unblocked:
             again = label("Make the blocks again", "車両運用を作り直す")
-            st.button(again, "unmake-blocks", on_click=action(blocking.unmake), args=(work,), type="tertiary")
+            st.button(again, "unmake-blocks", on_click=action(blocking.start_again), args=(work,), type="tertiary")
     if view == "blocks":
         blocks.listing(work, timetable)
     else:
@@ -115,7 +125,10 @@ def _trips(timetable: Timetable) -> None:
     extras = {"route": Text("Route", "系統"), "depot": Text("Depot", "車庫"), "block": Text("Bus", "車両")}
     used = [name for name in extras if any(getattr(trip, name) for trip in timetable)]
     rows = [
-        (t.id, clock(t.departure), clock(t.arrival), t.origin, t.destination, *(getattr(t, name) for name in used))
+        (
+            *(t.id, clock(t.departure), clock(t.arrival), place_name(t.origin), place_name(t.destination)),
+            *(place_name(t.depot or "") if name == "depot" else getattr(t, name) for name in used),
+        )
         for t in timetable
     ]
     long_table(header + [extras[name] for name in used], rows)
@@ -132,7 +145,7 @@ def _deadheads(deadheads: Deadheads, is_travel: bool = False) -> None:
         Text("Estimate", "推定値"),
     ]
     pairs = list(deadheads.pairs.items())[:_MOST_PAIRS_SHOWN]
-    long_table(header, [(*pair, minutes, pair in deadheads.estimated) for pair, minutes in pairs])
+    long_table(header, [(*map(place_name, pair), minutes, pair in deadheads.estimated) for pair, minutes in pairs])
     if len(pairs) < len(deadheads.pairs):
         st.caption(
             label(

@@ -96,6 +96,8 @@ def _slot(work: Workspace, table: Table, of_blocks: bool) -> None:
     uploader(title, f"upload-{key}", EXTENSIONS, partial(uploading.take_upload, work, table, of_blocks=of_blocks))
     held = _held(work.project, table) if holds_lead(work.project, of_blocks) else None
     pending = work.staging.of_blocks == of_blocks and work.staging.is_pending(table)
+    if table == "passing" and table in work.staging.uploads and not (held or pending):
+        held = Text("The file has no passing times.", "ファイルに通過時刻がありません。")
     if held:
         st.markdown(md(held))
     if pending:
@@ -117,7 +119,7 @@ def _slot(work: Workspace, table: Table, of_blocks: bool) -> None:
 
 
 def _held(project: Project, table: Table) -> Text | None:
-    name = project.labels.get(table) or naming.day_name(project)
+    name = project.labels.get(table) or naming.source_name(project)
     if table == "timetable" and project.timetable:
         return Text("✓ {name}: {n:,} trips", "✓ {name}：{n:,}便").format(name=name, n=len(project.timetable))
     if table == "deadheads" and project.deadheads and project.deadheads.pairs:

@@ -45,10 +45,6 @@ def show(work: Workspace) -> None:
         )
 
 
-def depot_picker(work: Workspace) -> None:
-    inputs.show(work, "depot")
-
-
 def _settings(work: Workspace, names: Iterable[str]) -> None:
     """Plain settings stand two abreast. Tables, rows and the relief places take the whole width."""
     for wide, run in groupby(

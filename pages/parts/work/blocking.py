@@ -40,7 +40,9 @@ def streets(work: Workspace) -> Streets | None:
 
 def make(work: Workspace, **options: Any) -> Text:
     staging, before = uploading.staged(work), work.project
-    made = make_blocks(*work.day(), before.rules, streets=streets(work), **options)
+    timetable, places = staging.reliefs
+    rules = replace(before.rules, relief_places=places) if timetable == before.timetable else before.rules
+    made = make_blocks(*work.day(), rules, streets=streets(work), **options)
     day = lasting_notes(Day(made.timetable, made.travel, None, made.rules, (), made.notes))
     labels = {"blocks": "", "deadheads": "", "passing": "", WAY: "relieve"}
 
@@ -66,6 +68,12 @@ def unmake(work: Workspace) -> None:
     work.update(lambda project: with_day(project, day, labels, origin=before.origin, current=_still(project, before)))
     work.set(locked=before.locked)
     work.staging = unblocked.staging
+
+
+def start_again(work: Workspace) -> None:
+    places = work.project.rules.relief_places
+    unmake(work)
+    work.staging = replace(work.staging, reliefs=(work.project.timetable, places))
 
 
 def _still(project: Project, before: Project) -> str | None:

@@ -49,6 +49,7 @@ def with_day(project: Project, day: Day, labels: dict[str, str], **fields: Any) 
         rules = _with_reliefs_of(day, rules, project.timetable)
         rules = project.rules if len(project.day_types) > 1 else rules  # The other day types still use them.
         project = replace(project, rules=rules, current=None, locked=(), origin=None)
+        labels = {"day_name": "", **labels} if "timetable" in labels else labels
     if not project.rules.relief_places and day.roster != project.expert:
         places = expert_reliefs(day.timetable, day.roster)
         project = replace(project, rules=replace(project.rules, relief_places=places))
@@ -115,7 +116,7 @@ def go_back(project: Project, name: str) -> Project:
     restored = project.restored(name)
     if is_same_day(project.timetable, project.by_name[name].timetable):
         return restored
-    labels = {**project.labels, "sample": "", "timetable": name, "deadheads": "", WAY: ""}
+    labels = {**project.labels, "sample": "", "timetable": name, "day_name": "", "deadheads": "", WAY: ""}
     return replace(restored, labels=labels, locked=(), origin=None)
 
 
@@ -138,6 +139,9 @@ def import_feed(work: Workspace, feed: Feed, **choices: Any) -> Text:
     expert = work.project.expert if is_same_day(work.project.timetable, imported.timetable) else None
     day = read_day(imported.timetable, imported.deadheads, expert)
     labels = {"sample": "", "timetable": f"{feed.name} {choices['date']}", "deadheads": ""}
+    before, agencies = work.project.labels, set(feed.agencies.values()) - {""}
+    given = before.get("day_name") if before.get("timetable") == labels["timetable"] else ""
+    labels["day_name"] = given or (f"{agencies.pop()} {choices['date']}" if len(agencies) == 1 else "")
 
     def change(project: Project) -> Project:
         project = with_day(project, day, labels, origin=imported.link)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.files import TABLES, Day, ReadOptions, Table
 from solver.files.gtfs import Feed, GtfsDay
 from solver.files.questions import Question
-from solver.model import InputError
+from solver.model import InputError, Timetable
 from solver.project import Project
 
 Upload = tuple[str, bytes]
@@ -40,6 +40,8 @@ class Staging:
     feed: Feed | None = None
     feed_day: GtfsDay | None = None
     unblocked: Unblocked | None = None
+    reliefs: tuple[Timetable | None, tuple[str, ...]] = None, ()
+    """A timetable whose blocks are to be made again, and the relief places that were chosen for them."""
 
     @property
     def tables(self) -> tuple[Table, ...]:
