@@ -9,19 +9,27 @@ from pages.parts.session import action, show_error
 from pages.parts.texts import label, md, words
 from pages.parts.work import errands, intake
 from pages.parts.work.workspace import Workspace
+from solver.analysis.locks import is_locked
 from solver.model import InputError, Rules, Text
 from solver.project import Project, Scenario
 
 
-def timetable_changed(project: Project) -> bool:
-    return bool(project.scenario and project.scenario.timetable != project.timetable)
+def keeps_duties(project: Project) -> bool:
+    """Whether the next solve had best keep what it can: after a timetable change, or new locks on a finished roster."""
+    if (scenario := project.scenario) is None:
+        return False
+    result = scenario.result
+    earlier = [result.roster.by_id[name] for name in result.locked]
+    finished = project.is_current(scenario) and not result.stopped and not result.unmet
+    new_locks = not all(is_locked(earlier, duty) for duty in project.locked)
+    return scenario.timetable != project.timetable or (finished and new_locks)
 
 
 def solve_now(work: Workspace, name: str = "", **options: Any) -> None:
-    """Unless told otherwise, it has the Solve page's time limit, and after a timetable change keeps what it can."""
+    """Unless told otherwise, it has the Solve page's time limit, and keeps duties as that page would."""
     scenario = work.project.scenario
     options.setdefault("time_limit", st.session_state.get("time-limit", errands.USUAL_TIME_LIMIT) or None)
-    options.setdefault("keep", scenario.roster if scenario and timetable_changed(work.project) else None)
+    options.setdefault("keep", scenario.roster if scenario and keeps_duties(work.project) else None)
     errands.start_solve(work, name.strip() or errands.next_name(work.project, words("Run", "計算")), **options)
     go("solve")
 

@@ -19,11 +19,16 @@ def fingerprint(checker: Checker) -> str:
 def standing_result(request: Request) -> Result | None:
     """More locks only rule out other rosters, so its bounds still hold."""
     locks = {report.duty.id: report.duty for report in request.locked}
-    for earlier in request.starts if locks and request.keep is None and not request.types_are_open else ():
+    for earlier in request.starts if locks and not request.types_are_open else ():
         if not isinstance(earlier, Result) or earlier.pool is None or earlier.stopped or earlier.unmet:
             continue
         finished = earlier.cost_bound is not None and (earlier.status == "optimal" or earlier.objective == "cost")
         own = set(earlier.locked) < set(locks) and all(earlier.roster.by_id.get(name) == locks[name] for name in locks)
-        if finished and own and earlier.pool.made_for == fingerprint(request.checker):
+        if (
+            finished
+            and own
+            and request.keep in (None, earlier.roster)
+            and earlier.pool.made_for == fingerprint(request.checker)
+        ):
             return replace(earlier, locked=tuple(locks), seconds=time.monotonic() - request.began)
     return None

@@ -116,8 +116,11 @@ def test_locks_stay_and_bad_ones_are_refused(day):
 def test_locking_a_results_own_duty_needs_no_search_unless_something_else_has_changed(day, solved, monkeypatch):
     monkeypatch.setattr(search, "search", lambda *_: 1 / 0)
     own = solved.roster.duties[5]
-    again = solve(*day, start=solved, locked=[own])
-    assert (again.roster, again.locked, again.cost_bound) == (solved.roster, (own.id,), solved.cost_bound)
+    for keep in (None, solved.roster):
+        again = solve(*day, start=solved, locked=[own], keep=keep)
+        assert (again.roster, again.locked, again.cost_bound) == (solved.roster, (own.id,), solved.cost_bound)
+    with pytest.raises(ZeroDivisionError):
+        solve(*day, start=solved, locked=[own], keep=Roster([own]))
     for rules, start, lock in (
         (Rules(max_span=600), solved, own),
         (Rules(), solved, Duty(own.id, own.trips[:1])),

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import openpyxl
+import pytest
 
 from pages.parts.answers import solving
 from pages.parts.duties.downloads import workbook_of
@@ -98,6 +99,17 @@ def test_after_a_timetable_change_the_duties_are_kept(solved, visitor):
     assert visitor.go("solve").widget("keep-").value
     assert "4 of the 4 earlier duties are unchanged." in visitor.click("solve").finish().text()
     assert len(kept_duties(before, solved.project.scenario.roster)) == 4
+
+
+@pytest.mark.parametrize("objective", ["duties", "cost"])
+def test_after_a_new_lock_on_a_finished_roster_the_duties_are_kept(solved, visitor, objective):
+    first, rules = solved.project.scenario, Rules(objective=objective)
+    solved.set(rules=rules, locked=first.roster.duties[:1])
+    for changes, usual in (({"stopped": True}, False), ({"locked": (first.roster.duties[0].id,)}, False), ({}, True)):
+        solved.set(scenarios=(replace(first, rules=rules, result=replace(first.result, **changes)),))
+        assert visitor.go("solve").widget("keep-").value is usual
+    visitor.click("solve").finish()
+    assert solved.runs["solve"].keep == first.roster and len(solved.project.scenario.result.locked) == 1
 
 
 def test_a_trip_that_fits_no_duty_is_listed(loaded, visitor):

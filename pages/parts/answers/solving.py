@@ -8,7 +8,7 @@ from pages.parts.charts.bounds import closing_in
 from pages.parts.charts.timeline import View, hours_of
 from pages.parts.duties import board, card, downloads, edit
 from pages.parts.duties.shown import of_scenario
-from pages.parts.guards import solve_now, timetable_changed
+from pages.parts.guards import keeps_duties, solve_now
 from pages.parts.navigation import go, link
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, language, md, words
@@ -27,6 +27,16 @@ _CLOSING_IN = Text("The best roster and the proven minimum over time", "最良�
 _COST_BOUNDS = {
     "duties": Text("Proven bound on the cost, at this count", "この仕業数でのコストの下限"),
     "cost": Text("Proven bound on the cost", "証明済みのコストの下限"),
+}
+_KEEPING = {
+    "duties": Text(
+        "Keep as many duties of {name} as the best count allows",
+        "仕業数を最少に保ちつつ、「{name}」の仕業をできるだけ残す",
+    ),
+    "cost": Text(
+        "Keep the duties of {name}, but for a few near the change",
+        "変更箇所に近い一部を除き、「{name}」の仕業を残す",
+    ),
 }
 _SHORTCUTS = {
     "duties": (
@@ -67,7 +77,7 @@ def controls(work: Workspace) -> None:
                 icon=":material/play_arrow:",
                 width=150,
             )
-        if scenario and project.rules.objective == "cost":
+        if scenario and project.rules.objective == "cost" and not (project.locked or keeps_duties(project)):
             st.caption(
                 label(
                     "It starts from {name}. To keep a duty as it is, lock it.",
@@ -76,13 +86,8 @@ def controls(work: Workspace) -> None:
                 )
             )
         elif scenario:
-            retimed = timetable_changed(project)
-            text = label(
-                "Keep as many duties of {name} as the best count allows",
-                "仕業数を最少に保ちつつ、「{name}」の仕業をできるだけ残す",
-                name=scenario.name,
-            )
-            st.checkbox(text, retimed, key=f"keep-{retimed}")
+            usual, text = keeps_duties(project), _KEEPING[project.rules.objective].format(name=scenario.name)
+            st.checkbox(md(text), usual, key=f"keep-{usual}")
         if project.locked:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(
@@ -104,8 +109,7 @@ def controls(work: Workspace) -> None:
 
 def _solve(work: Workspace, suggested: str) -> None:
     state, scenario = st.session_state, work.project.scenario
-    retimed = timetable_changed(work.project)
-    keep = scenario.roster if scenario and state.get(f"keep-{retimed}") else None
+    keep = scenario.roster if scenario and state.get(f"keep-{keeps_duties(work.project)}") else None
     solve_now(work, state[f"name-{suggested}"], count_only=state["count-only"], keep=keep)
 
 
