@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from pages.parts import naming
 from pages.parts.answers import comparison, fitting, improving
 from pages.parts.duties.downloads import compared, workbook_of
 from pages.parts.duties.shown import EXPERT, choices, of_choice
@@ -53,9 +54,8 @@ with top:
         for side, (title, name) in enumerate(zip((label("Left", "左"), label("Right", "右")), usual, strict=True))
     )
     pair = as_before("pair", lambda *same: same, of_choice(work, first, second), of_choice(work, second, first))
-    download(
-        Text("Excel workbook", "Excel ブック"), "comparison.xlsx", partial(workbook_of, pair[1], pair[0], language())
-    )
+    make = partial(workbook_of, pair[1], pair[0], language(), naming.printed_title(project, pair[1].name))
+    download(Text("Excel workbook", "Excel ブック"), "comparison.xlsx", make)
 if project.scenario and second == project.current:
     warn_if_stale(work, project.scenario)
 figures = as_before("compared", compared, *pair)

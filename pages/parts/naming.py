@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from pages.parts.texts import say
 from solver.files.samples import CUTTING_SAMPLE, ROSTER_NAME, SAMPLES
 from solver.model import Piece, Rules, Setting, Text, Timetable, Trip, clock, place_name
 from solver.model.kinds import Places
@@ -16,6 +17,10 @@ _MOST_PLACES = 3
 
 def day_name(project: Project) -> Text | str:
     return project.labels.get("day_name") or source_name(project)
+
+
+def printed_title(project: Project, roster: Text | str) -> str:
+    return " · ".join(filter(None, [project.day_type, say(day_name(project)), say(roster)]))
 
 
 def source_name(project: Project) -> Text | str:

@@ -87,3 +87,8 @@ def test_a_days_name_stays_through_a_revision_and_goes_with_the_day(loaded, visi
     assert "day_name" not in replace(loaded.project, day_type="Monday").with_day_type("Sunday").labels
     intake.load_sample(loaded, "small")
     assert "Weekdays" not in visitor.run().text("sidebar")
+
+
+def test_a_note_says_where_to_answer_it(loaded, visitor):
+    visitor.go("data").upload("deadheads", "zero.csv", town.FILES["deadheads"].replace(b",10", b",0", 1))
+    assert 'If 0 means no road, say so. See "What was understood' in visitor.text()

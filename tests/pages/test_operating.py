@@ -59,6 +59,13 @@ def test_improving_says_whether_it_worked(loaded, visitor):
     assert "No improvement was found" in shown and "Not legal" in shown and "Improved" not in shown
 
 
+def test_improving_is_not_offered_where_the_experts_count_is_proven_too_low(solved, visitor):
+    assert "Your rules need more than the expert's 3 duties" in visitor.go("compare").text()
+    assert "improve" not in [button.key for button in visitor.app.button]
+    solved.set(rules=Rules(max_span=700))
+    assert visitor.run().widget("improve")
+
+
 def test_a_first_visit_solves_the_sample_depot_under_an_operators_preset(visitor):
     visitor.app.session_state["time-limit"] = 1
     scenario = visitor.click("try-japan-operator").finish().work.project.scenario

@@ -12,7 +12,7 @@ from pages.parts.work.workspace import Workspace
 from solver.analysis import wording
 from solver.analysis.improve import Improvement, improving_rules, solve_to_improve
 from solver.model import Budget, InputError, Roster, Rules, Text
-from solver.project import Scenario
+from solver.project import Project, Scenario
 
 
 def offer(work: Workspace, expert: Roster) -> None:
@@ -34,9 +34,22 @@ def offer(work: Workspace, expert: Roster) -> None:
     if illegal := len(work.judge(expert).illegal):
         text = Text("It must also mend {duties} against your rules.", "現在の規則に違反する{duties}の修正も必要です。")
         about.append(text.format(duties=wording.duties(illegal)))
+    if illegal and _are_too_few(work.project, len(expert)):
+        text = Text(
+            "Your rules need more than the expert's {duties}. To improve that roster, take the rules that it keeps:",
+            "現在の規則では、現行の{duties}以内に収まりません。改善するには、下の欄で現行の仕業表が守っている規則に切り替えてください。",
+        )
+        st.caption(md(text.format(duties=wording.duties(len(expert)))))
+        return
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, border=True):
         button(work, expert, work.project.rules, label("Improve this roster", "現行の仕業表を改善する"), "improve")
         st.caption(md(wording.sentences(about)))
+
+
+def _are_too_few(project: Project, duties: int) -> bool:
+    """Whether a solve of the whole day has proven it."""
+    free = (one for one in project.scenarios if not (one.result.locked or one.result.uncovered))
+    return any((one.proven_minimum or 0) > duties and project.is_current(one) for one in free)
 
 
 def button(work: Workspace, expert: Roster, rules: Rules, text: str, key: str) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pages.parts.charts.day import by_time
-from pages.parts.data import blocks, estimates
+from pages.parts.data import blocks, estimates, reading
 from pages.parts.naming import day_name, trip_name, what_runs
 from pages.parts.rules import inputs
 from pages.parts.session import action
@@ -16,7 +16,6 @@ from pages.parts.work import blocking, uploading
 from pages.parts.work.workspace import Workspace
 from solver.analysis.preflight import preflight
 from solver.analysis.profiles import trips_in_service
-from solver.files.questions import without_flags
 from solver.model import Deadheads, Text, Timetable, clock, place_name
 from solver.model.durations import read_duration
 from solver.reports import deadheads_csv, timetable_csv
@@ -116,7 +115,7 @@ def _findings(work: Workspace) -> None:
                 long_table([Text("Item", "項目")], [(item,) for item in notice.items], 240)
     estimates.show(work)
     for note in sorted(notes, key=lambda note: not note.warning):
-        (st.warning if note.warning else st.caption)(md(without_flags(note.text)))
+        (st.warning if note.warning else st.caption)(md(reading.as_on_screen(note.text)))
 
 
 def _trips(timetable: Timetable) -> None:

@@ -14,9 +14,11 @@ from pages.parts.work.staging import Upload
 from pages.parts.work.workspace import Workspace
 from solver.files import ENCODINGS, READ_FIELDS, Table, Understood, peek
 from solver.files.options import listed
+from solver.files.questions import without_flags
 from solver.model import InputError, Text, clock
 
 _AS_FOUND = Text("As the file shows", "ファイルから判断")
+TITLE = Text("What was understood, and reading options", "読み取った内容と読み込み設定")
 _ANSWERS: Mapping[str, tuple[Text, Mapping[str, Text]]] = {
     "timetable.clock": (
         Text("Times of day are", "時刻の書き方"),
@@ -52,6 +54,15 @@ _UNFOLDED = {field.name: field.label for field in READ_FIELDS["timetable"][:5]}
 """The columns that a matrix of stops and trips gives."""
 _RARE = ("origin_label", "destination_label", "headsign", "timing_points")
 """Fields for the cards alone, which are offered only where the file has them."""
+
+
+def as_on_screen(note: Text) -> Text:
+    """A reader's note cites a flag, where a planner needs the place of its box."""
+    if not any(flag in note.en for flag in ("(--answer ", "(--both-ways", "(--column ")):
+        return without_flags(note)
+    return Text('{note} See "{title}".', "{note}「{title}」で指定できます。").format(
+        note=without_flags(note), title=TITLE
+    )
 
 
 def show(work: Workspace) -> None:

@@ -85,9 +85,8 @@ def show(work: Workspace, of_blocks: bool = False, with_roster: bool = True) -> 
     if staging.error:
         questions.show(work, staging.error)
     if staging.uploads:
-        title = label("What was understood, and reading options", "読み取った内容と読み込み設定")
         needed = not all(isinstance(problem, Question | Misplaced) for problem in problems)
-        folded(title, "understood", partial(reading.show, work), needed, icon=":material/fact_check:")
+        folded(md(reading.TITLE), "understood", partial(reading.show, work), needed, icon=":material/fact_check:")
 
 
 def _slot(work: Workspace, table: Table, of_blocks: bool) -> None:

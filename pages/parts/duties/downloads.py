@@ -7,7 +7,7 @@ import streamlit as st
 
 from pages.parts import naming
 from pages.parts.duties.shown import Shown, of_expert
-from pages.parts.texts import label, language, md, say
+from pages.parts.texts import label, language, md
 from pages.parts.widgets import download
 from pages.parts.work.workspace import Workspace
 from solver.analysis.compare import Comparison, compare
@@ -49,7 +49,7 @@ def workbook_of(shown: Shown, beside: Shown | None, language: Language, title: s
 
 def show(work: Workspace, shown: Shown) -> None:
     project, spoken = work.project, language()
-    title = " · ".join(filter(None, [project.day_type, say(naming.day_name(project)), say(shown.name)]))
+    title = naming.printed_title(project, shown.name)
 
     def make_workbook() -> bytes:
         rival = project.expert if shown.scenario and project.is_current(shown.scenario) else None
