@@ -14,9 +14,11 @@ with st.container(horizontal=True, vertical_alignment="center"):
 presets.last_switch(work)
 left, right = st.columns([5, 6], gap="medium")
 with left:
-    form.show(work)
+    form.core(work)
 with right, st.container(key="beside"):
     effects.recheck(work)
     advice.show(work)
     effects.picture(work)
     presets.about(work)
+with left:  # Last, as it is long and begins below the window.
+    form.further(work)

@@ -90,8 +90,8 @@ def duration_input(title: Text, minutes: int | None, typed: str = "", **more: An
         st.text_input(md(title), autocomplete="off", **more)
         in_hours = typed and not typed.lstrip("+-−").isdigit()
         unit = Text("= {n} min", "= {n}分") if in_hours else Text("min = {hours}", "分 = {hours}")
-        both = "" if minutes is None else as_html(unit.format(n=minutes, hours=hours_and_minutes(minutes)))
-        st.html(f"<span class='unit'>{both}</span>")
+        if minutes is not None:
+            st.html(f"<span class='unit'>{as_html(unit.format(n=minutes, hours=hours_and_minutes(minutes)))}</span>")
 
 
 def typed_duration(title: Text, default: str, signed: bool = False, **more: Any) -> str:

@@ -97,29 +97,24 @@ def pages(planner):
     for screen in ("data", "rules", "solve", "compare", "duties"):
         yield f"Open {screen}", lambda screen=screen: planner.go(screen)
     yield "Search", lambda: planner.type("search", "1")
-    yield "Clear the search", lambda: planner.type("search", "")
-    yield "Overview", lambda: planner.tab("zoom", "Overview")
-    yield "Detail", lambda: planner.tab("zoom", "Detail")
+    planner.type("search", "")
 
 
 def edits(planner, turn):
     if not planner.part("sheet-duties").count():  # A release in which a click opens the card, and nothing drags.
         yield "Open a card", lambda: planner.click_point("duties", ".barlayer .point path")
-        yield "Close it", planner.close_dialog
+        planner.close_dialog()
         return
     rows = planner.part("sheet-duties").locator(".row")
     trip = rows.nth(turn).locator(".item").last
     yield "Select a duty", trip.click
     yield "Open a card", lambda: planner.page.keyboard.press("Enter")
-    yield "Close it", planner.close_dialog
+    planner.close_dialog()
     yield "Pick up a trip", lambda: planner.pick_up(trip)
     yield "Drop it", lambda: planner.drop_on(rows.nth(turn + 3))
     yield "Undo", lambda: planner.page.keyboard.press("Control+z")
     yield "Pick up a tail", lambda: (trip.click(), planner.page.keyboard.press("Shift+Space"))
     planner.page.keyboard.press("Escape")
-    yield "By bus", lambda: planner.tab("duties-view", "By bus")
-    yield "List", lambda: planner.tab("duties-view", "List")
-    planner.tab("duties-view", "Timeline")
 
 
 class Stopwatch:

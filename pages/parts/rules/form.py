@@ -17,25 +17,35 @@ from solver.model import SETTINGS, Rules
 from solver.model.applying import unused_settings
 from solver.model.kinds import Rows, Table
 from solver.model.rules import GROUPS, RELIEFS
-from solver.model.settings import settings_of, value_of
+from solver.model.settings import Group, settings_of, value_of
 
 
-def show(work: Workspace) -> None:
+def _in_use(work: Workspace) -> set[str]:
+    return {name for name in settings_of(Rules) if value_of(work.project.rules, name) != SETTINGS[name].default}
+
+
+def _names(work: Workspace, group: Group) -> list[str]:
     """A setting for the other way of working is left out, unless it is set and may need clearing."""
-    rules, timetable = work.project.rules, work.project.timetable
-    used = {name for name in settings_of(Rules) if value_of(rules, name) != SETTINGS[name].default}
-    hidden = set(unused_settings(timetable) if timetable else ()) - used
-    cutting = bool(timetable and timetable.is_blocks)
-    for place, group in enumerate(GROUPS):
-        names = [name for name, setting in settings_of(Rules).items() if setting.group is group and name not in hidden]
-        title = f"**{md(group.title)}**"
+    timetable = work.project.timetable
+    hidden = set(unused_settings(timetable) if timetable else ()) - _in_use(work)
+    return [name for name, setting in settings_of(Rules).items() if setting.group is group and name not in hidden]
+
+
+def core(work: Workspace) -> None:
+    for group in GROUPS:
         if group.core:
             with st.container(border=True):
-                st.markdown(title)
-                _settings(work, names)
-        elif names:
+                st.markdown(f"**{md(group.title)}**")
+                _settings(work, _names(work, group))
+
+
+def further(work: Workspace) -> None:
+    timetable, used = work.project.timetable, _in_use(work)
+    cutting = bool(timetable and timetable.is_blocks)
+    for place, group in enumerate(GROUPS):
+        if not group.core and (names := _names(work, group)):
             needed = not used.isdisjoint(names) or (cutting and group is RELIEFS)
-            folded(title, f"group-{place}", partial(_settings, work, names), needed)
+            folded(f"**{md(group.title)}**", f"group-{place}", partial(_settings, work, names), needed)
     if cutting:
         st.caption(
             label(
