@@ -1,8 +1,9 @@
 """Times the dashboard on a day: `python -m tests.browser.measure [FOLDER] [--rules FILE] [--shigyo COMMAND]`.
 
 A time runs, by the browser's clock, from the last press or release until the page is idle and painted. Beside it stands
-the processor time of the server and of the page's own thread, which a busy machine disturbs less. Each is the median
-of the rounds, in seconds. Each group of lines is printed as soon as it is measured.
+the processor time of the server and of the page's own thread, which a busy machine disturbs less, and the time that
+a virtual machine's host withheld from its cores. Each is the median of the rounds, in seconds. Each group of lines is
+printed as soon as it is measured.
 """
 
 import argparse
@@ -126,9 +127,11 @@ class Stopwatch:
         planner.context.add_init_script(STOPWATCH)
 
     def processor_times(self):
-        ticks = self.stat.read_text().rpartition(")")[2].split()[11:13] if self.stat.exists() else []
+        own = self.stat.read_text().rpartition(")")[2].split()[11:13] if self.stat.exists() else []
+        withheld = Path("/proc/stat").read_text().split()[8:9] if own else []
+        server, stolen = (sum(int(tick) / os.sysconf("SC_CLK_TCK") for tick in ticks) for ticks in (own, withheld))
         page = {metric["name"]: metric["value"] for metric in self.browser.send("Performance.getMetrics")["metrics"]}
-        return sum(int(tick) / os.sysconf("SC_CLK_TCK") for tick in ticks), page["TaskDuration"]
+        return server, page["TaskDuration"], stolen
 
     def time(self, rounds):
         """Each round is a series of named steps."""
@@ -177,7 +180,11 @@ def main():
             planner = Planner(browser, server.url).visit()
             planner.click("try")
             planner.wait_for_result()
-            print(f"{'':22}", *(f"{name:>7}" for name in ("time", "first", "worst", "server", "page")), flush=True)
+            print(
+                f"{'':22}",
+                *(f"{name:>7}" for name in ("time", "first", "worst", "server", "page", "stolen")),
+                flush=True,
+            )
             for part in [given.only] if given.only else ["hand", "solves"]:
                 planner.context.close()
                 planner = Planner(browser, server.url)
