@@ -6,6 +6,7 @@ def test_a_feed_is_chosen_from_a_bundle_narrowed_to_a_service_and_printed_with_i
     planner.tab("source", "GTFS feed")
     planner.upload("feed", "all.zip", zipped({"seasons.zip": with_a_second_season(), "bays.zip": with_bays()}))
     planner.choose("part-of-bundle", "seasons.zip")
+    planner.choose("feed-date", "2026-04-06")
     planner.see("identical copies under different services (1)")
     assert "--service" not in planner.main.inner_text()
     planner.choose("feed-services", "wk (3 trips)")

@@ -1,8 +1,10 @@
 import io
 from dataclasses import replace
+from datetime import date
 
 import xlsxwriter
 
+from pages.parts.data.feed import usual_date
 from pages.parts.work import intake
 from tests.pages import town
 
@@ -92,3 +94,8 @@ def test_a_days_name_stays_through_a_revision_and_goes_with_the_day(loaded, visi
 def test_a_note_says_where_to_answer_it(loaded, visitor):
     visitor.go("data").upload("deadheads", "zero.csv", town.FILES["deadheads"].replace(b",10", b",0", 1))
     assert 'If 0 means no road, say so. See "What was understood' in visitor.text()
+
+
+def test_a_feed_opens_on_an_ordinary_weekday_not_on_its_busiest_date():
+    counts = {date(2026, 8, day): count for day, count in enumerate((90, 90, 204, 196, 196, 196, 80), 1)}
+    assert (usual_date(counts), usual_date({date(2026, 8, 1): 90})) == (date(2026, 8, 4), date(2026, 8, 1))

@@ -1,9 +1,11 @@
 """Takes one day out of a GTFS feed."""
 
+import calendar
 import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from statistics import median_high
 from typing import Any
 
 import streamlit as st
@@ -173,9 +175,16 @@ def _reading(feed: Feed) -> dict[str, Any]:
     return choices
 
 
+def usual_date(counts: Mapping[datetime.date, int]) -> datetime.date:
+    """The first ordinary weekday. The busiest date tends to have a festival's extra trips."""
+    weekdays = {date: count for date, count in counts.items() if date.weekday() < calendar.SATURDAY} or counts
+    usual = median_high(weekdays.values())
+    return min(date for date, count in weekdays.items() if count == usual)
+
+
 def _date(counts: Mapping[datetime.date, int]) -> datetime.date:
     if st.session_state.get("feed-date") not in counts:
-        st.session_state["feed-date"] = max(counts, key=lambda date: counts[date])
+        st.session_state["feed-date"] = usual_date(counts)
     days = words("Mon Tue Wed Thu Fri Sat Sun", "月 火 水 木 金 土 日").split()
     option = Text("{date} ({day}): {n:,} trips", "{date}（{day}）{n:,}便")
     dates = {date: option.format(date=date, day=days[date.weekday()], n=count) for date, count in counts.items()}
