@@ -1,9 +1,8 @@
-"""The tables of calls timed in this process: a re-solve after a change of rule, a sweep, and the dives' solver."""
+"""The tables of calls timed in this process: a re-solve after a change of rule, and a sweep."""
 
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import TypeVar
@@ -11,10 +10,8 @@ from typing import TypeVar
 from benchmarks.days import read_folder
 from benchmarks.runs import Protocol
 from benchmarks.tables import Row, spread
-from solver import Checker, Result, solve
+from solver import solve
 from solver.analysis.sweep import sweep, with_setting
-from solver.engine.request import Request
-from solver.engine.supervision import supervise
 
 Outcome = TypeVar("Outcome")
 
@@ -52,25 +49,6 @@ def sweep_rows(folders: Sequence[Path], setting: str, values: Sequence[int], pro
             "One cold solve, seconds": spread((seconds for _, seconds in cold), 2),
             "Sweep ÷ cold": f"{_typical(swept) / _typical(cold):.1f}",
         }
-
-
-def dive_rows(folders: Sequence[Path], protocol: Protocol) -> Iterator[Row]:
-    """What our own kernel saves by solving the small masters inside dives in PDLP's place."""
-    for folder in folders:
-        day = read_folder(folder, protocol.preset)
-        checker = Checker(day.timetable, day.deadheads, day.rules)
-        runs: dict[bool, list[tuple[Result, float]]] = {False: [], True: []}
-        for seed, pdlp in product(protocol.seeds, runs):
-            request = Request(
-                checker, (), (), None, seed, 2, not protocol.tidy, time.monotonic(), protocol.time_limit, pdlp
-            )
-            runs[pdlp].append(_timed(partial(supervise, request)))
-        row = {"Day": folder.resolve().name}
-        for name, made in (("Own kernel", runs[False]), ("PDLP", runs[True])):
-            row[f"{name}: duties"] = spread(result.duties for result, _ in made)
-            row[f"{name}: seconds"] = spread((seconds for _, seconds in made), 1)
-        finished = not any(result.stopped for result, _ in runs[False] + runs[True])
-        yield row | {"Saved, %": f"{100 * (1 - _typical(runs[False]) / _typical(runs[True])):.0f}" * finished}
 
 
 def _timed(call: Callable[[], Outcome]) -> tuple[Outcome, float]:

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.calls import dive_rows, sweep_rows, warm_rows
+from benchmarks.calls import sweep_rows, warm_rows
 from benchmarks.days import read_folder
 from benchmarks.runs import HERE, Protocol
 from benchmarks.tables import Row, hardware, markdown, put_section
@@ -50,8 +50,6 @@ def _rows(options: argparse.Namespace, folders: Sequence[Path]) -> Iterator[Row]
         return scale_rows(options.sizes, protocol)
     if options.mode == "warm":
         return warm_rows(folders, [(name, value) for name, values in options.changes for value in values], protocol)
-    if options.mode == "dives":
-        return dive_rows(folders, protocol)
     if options.mode == "sweep":
         return sweep_rows(folders, options.vary[0], options.vary[1], protocol)
     return day_rows(folders, options.baselines, protocol)
@@ -63,7 +61,6 @@ def _caption(options: argparse.Namespace) -> str:
         "days": ["--baselines", *options.baselines],
         "scale": ["--sizes", *options.sizes],
         "warm": ["--changes", *map(_spelled, options.changes)],
-        "dives": [],
         "sweep": ["--vary", _spelled(options.vary)],
     }
     words = [*(folder.resolve().name for folder in options.days), "--mode", options.mode, *own[options.mode]]
@@ -87,12 +84,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     add = parser.add_argument
     add("days", nargs="*", type=Path, help="day folders (default: the samples; for the other modes, the weekday)")
-    add(
-        "--mode",
-        choices=("days", "scale", "warm", "sweep", "dives"),
-        default="days",
-        help="what to measure (default: days)",
-    )
+    add("--mode", choices=("days", "scale", "warm", "sweep"), default="days", help="what to measure (default: days)")
     add("--seeds", nargs="+", type=int, default=[0, 1, 2], help="default: 0 1 2")
     add("--time-limit", type=float, default=60, metavar="SECONDS", help="for each solve of any method (default: 60)")
     add("--tidy", action="store_true", help="go on to the cost, in place of --count-only")

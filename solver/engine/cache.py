@@ -29,7 +29,7 @@ def cache_folder() -> Path | None:
 def _fingerprint(engine: Path) -> str:
     """Of all that makes numba compile again, and of the inlined files, where it would miss a change."""
     numba = find_spec("numba")
-    files = [engine / "jit.py", engine / "master" / "programme.py", *sorted(engine.glob("*/kernels/*.py"))]
+    files = [engine / "jit.py", *sorted(engine.glob("*/kernels/*.py"))]
     files += [Path(numba.origin)] if numba and numba.origin else []
     digest = hashlib.sha256(sys.version.encode())
     for path in files:

@@ -10,6 +10,8 @@ from solver.engine.pricing.resolution import Resolution
 
 WHOLE = 0.03
 """A master's value that is this near a whole number counts as that number."""
+SIFTING = 0.02
+"""PDLP is given only the columns in use and those whose reduced cost is below this, which halves its time."""
 BUS = 0.5
 """What a bus counts in a row of the master. A duty is in many such rows, which would else outweigh its trips."""
 BUS_SLACK, NEW_BUS_ROWS, BUS_ROWS, BUS_ROWS_APART = 0.3, 4, 150, 15
@@ -147,11 +149,15 @@ class DiveParams:
     """How many steps may be taken back because they cost a duty."""
     aims: bool = True
     """Whether it prices harder when the target count is about to be lost."""
+    fullness: float = 0.0
+    """A duty's use counts times its minutes of trips to this power. Full duties leave the later ones more room."""
     reports: bool = True
     """Whether it is slow enough to show a roster now and then on the way."""
 
 
-BRISK_DIVE = DiveParams(share=0.2, generation=GenerationParams(WALKS, FAR_BEAM, 4, 0.003), retries=4, reports=False)
+BRISK_DIVE = DiveParams(
+    share=0.33, generation=GenerationParams(WALKS, FAR_BEAM, 4, 0.003), retries=4, fullness=2.0, reports=False
+)
 HASTY_DIVE = DiveParams(share=0.25, generation=GenerationParams(WALKS, FAR_BEAM, 3, 0.003), reports=False, aims=False)
 """For a first roster on a work-bound day, where annealing mends a loss sooner than a dive avoids it."""
 STEADY_DIVE = DiveParams(share=0.08, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 4, 0.002, 150), retries=8)

@@ -36,8 +36,6 @@ class Request:
     count_only: bool
     began: float
     time_limit: float | None
-    pdlp_in_dives: bool = False
-    """Whether OR-Tools also solves the small masters inside dives. A benchmark shows what that costs."""
 
     @property
     def types_are_open(self) -> bool:

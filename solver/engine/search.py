@@ -73,8 +73,6 @@ def _root(request: Request, day: Day, state: SearchState, workers: Workers) -> M
     root = Master(
         Objective(day, Rates(), ~impossible), wanted, side, Prices(prices, np.zeros(len(side))), workers.first.halt
     )
-    if request.pdlp_in_dives:
-        root.dive_solver = root.solver
     root.add(witnesses)
     for pool in [result.pool for result in results if result.pool][-2:]:
         root.add(unpack(pool, day))

@@ -37,11 +37,6 @@ def test_a_method_that_the_limit_stops_gets_no_ratio(table):
     assert "Time ÷ Shigyo's" not in own and "stopped by the limit" in published["Remarks"]
 
 
-def test_the_dives_are_timed_with_each_solver(table):
-    (row,) = table("--mode", "dives", "--preset", "japan")
-    assert (row["Own kernel: duties"], row["PDLP: duties"]) == ("2", "2")
-
-
 def test_the_scale_run_makes_its_own_days(table):
     (row,) = table("--mode", "scale", "--sizes", "1")
     assert (row["Trips"], row["Duties"]) == ("1", "1")

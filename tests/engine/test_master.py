@@ -1,4 +1,4 @@
-"""The master's two solvers against OR-Tools' simplex method, and who solves what."""
+"""The master against OR-Tools' simplex method."""
 
 import numpy as np
 import pytest
@@ -15,7 +15,6 @@ from solver.engine.heuristics.annealing import repair
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.master import restricted
 from solver.engine.master.generation import generate
-from solver.engine.master.kernels.pdhg import solve_with_kernel
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import model_message, solve_with_pdlp
 from solver.engine.pricing.pricer import Prices
@@ -50,14 +49,12 @@ def simplex_value(master, reports):
     return lp.Objective().Value()
 
 
-@pytest.mark.parametrize("solver", [solve_with_pdlp, solve_with_kernel])
-def test_each_solver_reaches_the_simplex_optimum_with_side_constraints_of_any_signs(solver):
+def test_the_master_reaches_the_simplex_optimum_with_side_constraints_of_any_signs():
     binding = 0
     for seed in range(40):
         checker = random_day(seed)
         day = Day(checker.timetable, checker.deadheads, checker.rules)
         master = master_for(day, random_sides(day, np.random.default_rng(seed), seed % 3))
-        master.solver = solver
         master.add(Columns.of(legs_of(report, day) for report in legal_duties(checker)))
         master.solve(500, 40)
         value = simplex_value(master, list(reports_of(checker, day, master.columns)))
@@ -76,19 +73,16 @@ def test_the_message_for_pdlp_is_read_back_by_protobuf():
     assert [value for row in model.constraint for value in row.coefficient] == values.tolist()
 
 
-def test_or_tools_solves_every_master_over_the_whole_day(monkeypatch):
-    rows = {"solve_with_pdlp": [], "solve_with_kernel": []}
-    for name, seen in rows.items():
-        solver = getattr(restricted, name)
+def test_or_tools_solves_the_masters_of_the_whole_day_and_of_dives_for_the_count_and_the_cost(monkeypatch):
+    seen = set()
 
-        def spy(lp, *rest, real=solver, seen=seen):
-            seen.append((len(lp.demand), bool((lp.cost > 1).any())))
-            return real(lp, *rest)
+    def spy(lp, *rest):
+        seen.add((len(lp.demand) == 200, bool((lp.cost > 1).any())))
+        return solve_with_pdlp(lp, *rest)
 
-        monkeypatch.setattr(restricted, name, spy)
+    monkeypatch.setattr(restricted, "solve_with_pdlp", spy)
     solve(*make_day(200, seed=1))
-    assert set(rows["solve_with_pdlp"]) == {(200, False), (200, True)}
-    assert rows["solve_with_kernel"] and max(rows["solve_with_kernel"])[0] < 200
+    assert seen == {(whole_day, costed) for whole_day in (True, False) for costed in (True, False)}
 
 
 def test_a_limit_on_the_mean_span_goes_through_the_master_the_proof_and_annealing():

@@ -46,7 +46,7 @@ def _choose(root: Master, duties: Columns, size: int, worker: Worker, latest: bo
 
 
 def _solve(root: Master, duties: Columns, chosen: Flags, worker: Worker, params: DiveParams) -> Columns:
-    master, old = root.for_dive(), duties.take(chosen)
+    master, old = root.copy(), duties.take(chosen)
     master.remove(duties.take(~chosen))
     if not master.wanted.any():
         return Columns.of()

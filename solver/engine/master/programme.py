@@ -1,6 +1,5 @@
-"""The master's linear programme, as its solvers see it."""
+"""The master's linear programme."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -34,7 +33,3 @@ class Point(NamedTuple):
     x: Floats
     """How much of each column is used."""
     y: Floats
-
-
-Solver = Callable[[Programme, Point, int], Point]
-"""Takes a number of steps from a point towards the optimum."""

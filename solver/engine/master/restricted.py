@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 
 from solver.engine.columns import Columns
 from solver.engine.jit import Flags, Floats
-from solver.engine.master.kernels.pdhg import solve_with_kernel
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import solve_with_pdlp
-from solver.engine.master.programme import Point, Programme, Solver
-from solver.engine.params import BUS_SLACK
+from solver.engine.master.programme import Point, Programme
+from solver.engine.params import BUS_SLACK, SIFTING
 from solver.engine.pricing.kernels.shapes import NONE
 from solver.engine.pricing.pricer import Pricer, Prices
 from solver.engine.side_constraints import SideConstraints
@@ -37,8 +36,6 @@ class Master:
         """An estimate of the optimum over the columns at hand."""
         self.error = np.inf
         """How far the estimate may be off."""
-        self.solver: Solver = solve_with_pdlp
-        self.dive_solver: Solver = solve_with_kernel
         self.primal_weight = 1.0
         self.rounds = 0
         self.driving_multiplier = 0.0
@@ -47,17 +44,9 @@ class Master:
     def copy(self) -> "Master":
         return copy.copy(self)
 
-    def for_dive(self) -> "Master":
-        """A copy to fix duties in. It no longer covers the whole day, and nothing is proven from it."""
-        master = self.copy()
-        master.solver = self.dive_solver
-        return master
-
     def under(self, objective: Objective, prices: Prices) -> "Master":
         """A master without columns for the same trips and side constraints."""
-        master = Master(objective, self.wanted, replace(self.side, day=objective.day), prices, self.halt)
-        master.dive_solver = self.dive_solver
-        return master
+        return Master(objective, self.wanted, replace(self.side, day=objective.day), prices, self.halt)
 
     def ask_for(self, duties: int) -> None:
         """Cover the trips with at least so many duties."""
@@ -97,7 +86,7 @@ class Master:
         self.columns, self.x = Columns.of(), np.zeros(0)
 
     def _set(self, columns: Columns, x: Floats) -> None:
-        """Keep what is usable, merge equal columns, and sort by length, which makes loops over them predictable."""
+        """Keep what is usable, and merge equal columns."""
         objective, drives = self.objective, columns.legs >= 0
         if not (self.wanted[columns.legs[drives]].all() and columns.total(drives).all()):
             columns, origins = columns.without(~self.wanted, objective.day, objective.rates)
@@ -106,10 +95,8 @@ class Master:
             runs = columns.total(~objective.passable[columns.trips]) == 0
             columns, x = columns.take(runs), x[runs]
         _, first, merged = np.unique(columns.keys, return_index=True, return_inverse=True)
-        order = np.argsort(columns.lengths[first], kind="stable")
-        if len(self.side):
-            order = order[self.side.fit(columns)[first[order]]]
-        self.columns, self.x = columns.take(first[order]), np.bincount(merged, x, len(first))[order].astype(float)
+        fits = self.side.fit(columns)[first]
+        self.columns, self.x = columns.take(first[fits]), np.bincount(merged, x, len(first))[fits].astype(float)
         if not any(objective.rates):
             self.columns = objective.costed(self.columns)
 
@@ -136,17 +123,22 @@ class Master:
 
     def solve(self, steps: int, restarts: int = 1) -> None:
         """Improve the solution at hand. The prices need not be optimal: every bound is proven from them afresh."""
-        active = self._active_rows()
-        lp, trips = self.programme(self.side.only(active)), int(self.wanted.sum())
-        point = before = Point(self.x, np.append(self.prices.trips[self.wanted], -self.prices.side[active]))
         for _ in range(restarts):
             self.halt.check()
-            point = self.solver(lp, point, steps)
-        x, y = point
+            self._take_steps(steps)
+
+    def _take_steps(self, steps: int) -> None:
+        active = self._active_rows()
+        constraints, trips = self.side.only(active), int(self.wanted.sum())
+        working, side = self._sifted(constraints, self.prices.side[active])
+        lp = self._programme(self.columns.take(working), constraints, side)
+        before = Point(self.x[working], np.append(self.prices.trips[self.wanted], -self.prices.side[active]))
+        x, y = solve_with_pdlp(lp, before, steps)
         self._rebalance(lp, x - before.x, y - before.y)
         prices = Prices(np.zeros(len(self.wanted)), np.zeros(len(self.side)))
         prices.trips[self.wanted], prices.side[active] = y[:trips], -y[trips:]
-        self.x, self.prices = x, prices
+        self.x, self.prices = np.zeros(len(self.columns)), prices
+        self.x[working] = x
         cover = np.bincount(lp.rows, np.repeat(x, np.diff(lp.first)), trips)
         shortfall = y * (lp.demand - np.append(cover, (x[:, None] * lp.side).sum(axis=0)))
         self.value = float((lp.cost * x).sum() + shortfall.sum())
@@ -161,15 +153,23 @@ class Master:
         self.constrain(self.side.with_passed_bus_rows(over))
         return np.asarray((self.side.slots == NONE) | (self.prices.side > 0) | (over[self.side.slots] > -BUS_SLACK))
 
+    def _sifted(self, constraints: SideConstraints, duals: Floats) -> tuple[NDArray[np.intp], Floats]:
+        """The columns in use or near to paying, and their side coefficients. In order of length, they pack faster."""
+        columns, side = self.columns, constraints.coefficients(self.columns)
+        reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals
+        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < SIFTING))
+        lengths = columns.total(columns.legs >= 0) + np.count_nonzero(side, axis=1)
+        working = near[np.argsort(lengths[near], kind="stable")]
+        return working, side[working]
+
     def _rebalance(self, lp: Programme, x_move: Floats, y_move: Floats) -> None:
         """Give longer steps to the side that has further to go."""
         primal, dual = float((x_move**2 / lp.x_step).sum()), float((y_move**2 / lp.y_step).sum())
         if primal > 1e-12 and dual > 1e-12:
             self.primal_weight = float(np.clip(self.primal_weight * (0.5 * primal / dual) ** 0.25, 0.2, 4.0))
 
-    def programme(self, constraints: SideConstraints) -> Programme:
-        columns, objective, wanted = self.columns, self.objective, self.wanted
-        drives, side = columns.legs >= 0, constraints.coefficients(columns)
+    def _programme(self, columns: Columns, constraints: SideConstraints, side: Floats) -> Programme:
+        objective, wanted, drives = self.objective, self.wanted, columns.legs >= 0
         rows, lengths = (np.cumsum(wanted) - 1).astype(np.uint32)[columns.legs[drives]], columns.total(drives)
         row_sums = np.append(np.bincount(rows, minlength=int(wanted.sum())), np.abs(side).sum(axis=0))
         return Programme(
