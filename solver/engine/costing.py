@@ -72,7 +72,7 @@ class _Costing:
 
     @property
     def free(self) -> Columns:
-        return self.best.duties.take(~np.isin(self.best.duties.keys, self.kept.keys))
+        return self.best.besides(self.kept)
 
     def run(self, workers: Workers) -> None:
         master, state = self.master, self.best.state
@@ -86,10 +86,10 @@ class _Costing:
         self._generate(params.ROUGH_COST_PASS, workers)
         rough = master.copy()
         if self.request.count_only:
-            self._offer(self._built(rough, params.QUICK_BUILD, workers.first))
+            self._build(rough, params.QUICK_BUILD, workers.first)
             return
         workers.both(
-            lambda worker: self._offer(self._built(rough, params.QUICK_BUILD, worker)),
+            lambda worker: self._build(rough, params.QUICK_BUILD, worker),
             lambda worker: self._generate(params.FINE_COST_PASS[:1], worker),
         )
         self._generate(params.FINE_COST_PASS[1:], workers)
@@ -124,19 +124,12 @@ class _Costing:
     def _cost_of(self, duties: Columns) -> float:
         return float(self.master.objective.costed(duties).cost.sum()) * self.weight
 
-    def _built(self, master: Master, how: params.BuildParams, worker: Worker) -> Columns:
+    def _build(self, master: Master, how: params.BuildParams, worker: Worker) -> None:
         """Dive, and anneal that roster into the limits on the whole and to a lower cost."""
         dived = dive(master, worker, how.dive)
-        landscape = self.landscape.guided(master.columns, master.x)
-        annealed = self._annealed(landscape, dived, master, how, worker) or dived
-        log.info(
-            "dive for the cost: %d duties, %.0f (%g over); annealed, %.0f",
-            len(dived),
-            self._cost_of(dived),
-            master.side.excess(dived),
-            self._cost_of(annealed),
-        )
-        return min(dived, annealed, key=lambda duties: self.best.ranked(self.kept + duties)[0])
+        self._offer(dived)
+        self._offer(self._annealed(self.landscape.guided(master.columns, master.x), dived, master, how, worker))
+        log.info("dive for the cost, of %d duties, and annealing: %.0f, %s", len(dived), self.cost, self.best.rank)
 
     def _annealed(
         self, landscape: Landscape, duties: Columns, master: Master, how: params.BuildParams, worker: Worker
@@ -150,7 +143,7 @@ class _Costing:
     def _search(self, worker: Worker) -> None:
         """Dive with care. Then solve parts of the roster again and anneal it, in turn, for as long as that pays."""
         master, best, how = self.master, self.best, params.IMPROVING_BUILD
-        self._offer(self._built(master, params.CAREFUL_BUILD, worker))
+        self._build(master, params.CAREFUL_BUILD, worker)
         landscape = self.landscape.guided(master.columns, master.x)
         for _ in range(params.IMPROVING_ROUNDS):
             before = best.rank

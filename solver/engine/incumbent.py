@@ -100,6 +100,10 @@ class Incumbent:
     def is_favoured(self, duties: Columns) -> Flags:
         return np.isin(duties.keys, self.favoured.keys)
 
+    def besides(self, kept: Columns) -> Columns:
+        """The roster's other duties."""
+        return self.duties.take(~np.isin(self.duties.keys, kept.keys))
+
     def _no_more_use(self, changed: Columns, duties: Columns) -> Flags:
         """Whether each changed duty weighs no more on any side constraint, and holds no bus for longer."""
         lighter = np.asarray((self.side.coefficients(changed) <= self.side.coefficients(duties)).all(axis=1))

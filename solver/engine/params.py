@@ -150,18 +150,18 @@ class DiveParams:
     aims: bool = True
     """Whether it prices harder when the target count is about to be lost."""
     fullness: float = 0.0
-    """A duty's use counts times its minutes of trips to this power. Full duties leave the later ones more room."""
+    """A duty's use counts times its number of trips to this power, so that the last duties have fewer trips to fit in."""
     reports: bool = True
     """Whether it is slow enough to show a roster now and then on the way."""
 
 
 BRISK_DIVE = DiveParams(
-    share=0.33, generation=GenerationParams(WALKS, FAR_BEAM, 4, 0.003), retries=4, fullness=2.0, reports=False
+    share=0.33, generation=GenerationParams(WALKS, FAR_BEAM, 4, 0.003), retries=4, fullness=1.0, reports=False
 )
 HASTY_DIVE = DiveParams(share=0.25, generation=GenerationParams(WALKS, FAR_BEAM, 3, 0.003), reports=False, aims=False)
 """For a first roster on a work-bound day, where annealing mends a loss sooner than a dive avoids it."""
 STEADY_DIVE = DiveParams(share=0.08, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 4, 0.002, 150), retries=8)
-CAREFUL_DIVE = DiveParams(share=0.02, generation=GenerationParams(BEAM, BEAM, 4, 0.002, 250), retries=10)
+CAREFUL_DIVE = DiveParams(share=0.02, generation=GenerationParams(BEAM, BEAM, 4, 0.002, 250), retries=10, fullness=1.0)
 LNS_DIVE = DiveParams(share=0.03, generation=GenerationParams(THIN_BEAM, BEAM, 4, 0.002, 150), retries=6)
 COST_DIVE = DiveParams(share=0.13, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 3, 0.003), retries=4)
 RELAXED_COST_DIVE = DiveParams(share=0.15, generation=GenerationParams(FAR_BEAM, THIN_BEAM, 2, 0.003), retries=1)

@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 from solver.audit import DutyReport, Report
-from solver.engine.request import Request, passed_limits
+from solver.engine.request import Request, passed_limits, typed
 from solver.engine.standing import fingerprint
 from solver.engine.state import Legs, SearchState, plain_certificate, round_up
 from solver.engine.tasks import Task
@@ -115,9 +115,8 @@ class Results:
         names = (name for number in itertools.count(1) if (name := f"D{number:0{digits}d}") not in taken)
         named = []
         for report in sorted(duties, key=_by_time):
-            duty = report.duty
-            name = kept.get(frozenset(duty.trips)) or next(names)
-            named.append(replace(report, duty=Duty(name, duty.trips, duty.rides, duty.depot, report.type), options=()))
+            name = kept.get(frozenset(report.duty.trips)) or next(names)
+            named.append(replace(report, duty=replace(typed(report), id=name), options=()))
         return sorted(locked + named, key=_by_time)
 
     def _why(self, task: Task, proven: bool) -> tuple[Text, bool]:

@@ -55,7 +55,7 @@ class _Tidying:
     @property
     def free(self) -> Columns:
         """The best roster's duties that may change."""
-        return self.best.duties.take(~np.isin(self.best.duties.keys, self.kept.keys))
+        return self.best.besides(self.kept)
 
     def _landscape(self) -> Landscape:
         return Landscape(self.day, self.free.driven(self.day.size), self.root.side.after(self.kept))
@@ -88,9 +88,7 @@ class _Tidying:
     def _master(self, workers: Workers) -> Master:
         """On a large day it is under relaxed rules: pricing for the real ones is slow, and annealing does better."""
         root, objective = self.root, self.best.tidy
-        paid = (
-            1.25 * (self.rates.work + self.rates.pay) * self.day.minutes
-        )  # A first guess: a trip's minutes, and some idle time.
+        paid = 1.25 * (self.rates.work + self.rates.pay) * self.day.minutes  # A guess: the trip, and some idle time.
         master = root.under(objective, Prices(root.prices.trips + paid, root.prices.side))
         master.add(objective.costed(root.columns), root.x)
         master.add(self.best.duties)

@@ -51,9 +51,8 @@ def dive(
     master, fixed, retries, failures = master.copy(), Columns.of(), params.retries, 0
     while len(master.x) and master.x.max() > 0.01:
         before = master.copy()
-        rank = master.x * random.uniform(0.6 if failures else 0.97, 1.0, len(master.x))
-        if params.fullness:
-            rank *= (1.0 + master.columns.earnings(master.objective.day.minutes)) ** params.fullness
+        rank = master.x * master.columns.lengths**params.fullness
+        rank *= random.uniform(0.6 if failures else 0.97, 1.0, len(master.x))
         quota = max(1, int(params.share * master.x.sum()), int((master.x > 0.99).sum())) >> failures
         order = np.argsort(-rank)[: np.count_nonzero(rank > 0.3 * rank.max())]
         step = master.pick(order, max(1, quota))
