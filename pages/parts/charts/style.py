@@ -104,8 +104,8 @@ def clock_axis(hours: Hours, most: int = 14) -> dict[str, Any]:
 
 
 def margin(left: int, legend: bool) -> dict[str, int]:
-    """Fixed, with room for a clock and two lines of legend. Plotly draws a chart again to widen a margin."""
-    return {"l": left, "r": 22, "t": 44 if legend else 8, "b": 26, "autoexpand": False}
+    """With room for a clock and a line of legend. Plotly draws a chart again to widen a margin."""
+    return {"l": left, "r": 22, "t": 44 if legend else 8, "b": 26}
 
 
 class _Figure(go.Figure):  # type: ignore[misc]
