@@ -85,7 +85,10 @@ class Server:
 
 
 class Planner:
-    """One browser, with its own cookies."""
+    """One browser, with its own cookies.
+
+    Its steps wait by `wait_for`, since `expect` tries less often and takes a snapshot of the page at each failed try.
+    """
 
     def __init__(self, browser, url, width=1366, height=768, **options):
         self.context = browser.new_context(
@@ -112,7 +115,7 @@ class Planner:
 
     def visit(self, path=""):
         self.page.goto(f"{self.url}/{path}")
-        expect(self.main.locator("h1")).to_be_visible()
+        self.main.locator("h1").wait_for()
         self.settle()
         return self
 
@@ -143,7 +146,7 @@ class Planner:
 
     def go(self, screen):
         self.page.locator(f'[data-testid="stTopNavLink"][href$="/{screen}"]:visible').first.click()
-        self.page.wait_for_url(f"**/{screen}")  # `expect` would take a snapshot of the whole page at each try.
+        self.page.wait_for_url(f"**/{screen}")
         self.settle()
 
     def part(self, key):
@@ -176,7 +179,7 @@ class Planner:
         field = self.page.locator(f'[class*="st-key-upload-{key}-"]')
         before = re.search(r"st-key-upload-\S+", field.get_attribute("class"))[0]
         field.locator("input").set_input_files(file)
-        expect(self.page.locator(f".{before}")).to_have_count(0)
+        self.page.locator(f".{before}").first.wait_for(state="detached")
         self.settle()
 
     def download(self, key):
@@ -189,11 +192,11 @@ class Planner:
 
     def close_dialog(self):
         self.dialog.get_by_role("button", name="Close").click()
-        expect(self.dialog).to_have_count(0)
+        self.dialog.first.wait_for(state="detached")
         self.settle()
 
     def wait_for_result(self):
-        expect(self.part("result")).to_be_visible()
+        self.part("result").wait_for()
         self.settle()
 
     def trip(self, trip_id, timeline="duties"):
