@@ -41,8 +41,9 @@ class KernelCache(FunctionCache):  # type: ignore[misc]
         )
 
     def load_overload(self, signature: object, context: object) -> object:
+        """Without first loading numba's compiler and its allocator, which takes 0.2 s. No kernel allocates."""
         try:
-            return super().load_overload(signature, context)
+            return self._load_overload(signature, context)
         except Exception as error:  # Unpickling damaged bytes can raise anything.
             log.info("the cache of %s is damaged (%r), so it is compiled again", self._name, error)
             self._try(self.flush)

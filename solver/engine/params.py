@@ -150,7 +150,7 @@ class DiveParams:
     aims: bool = True
     """Whether it prices harder when the target count is about to be lost."""
     fullness: float = 0.0
-    """A duty's use counts times its number of trips to this power, so that the last duties have fewer trips to fit in."""
+    """A duty's use counts times its number of trips to this power, which leaves fewer trips for the last duties."""
     reports: bool = True
     """Whether it is slow enough to show a roster now and then on the way."""
 

@@ -1,7 +1,6 @@
 """Solves the master with OR-Tools' PDLP, carrying on from the last solution."""
 
 import logging
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -66,29 +65,31 @@ def _entries(lp: Programme) -> tuple[NDArray[np.intp], NDArray[np.uint32], Float
     )
 
 
-def _field(number: int, sizes: NDArray[np.intp]) -> NDArray[np.uint8]:
-    """The four bytes that open a protocol buffer's field of each size."""
-    return np.column_stack([np.full(len(sizes), number << 3 | 2, np.uint8), _varints(sizes)])
+def _varints(numbers: NDArray[np.integer], size: int) -> NDArray[np.uint32]:
+    """Each number in `size` bytes of seven bits, lowest first. All bytes but the last are marked with the eighth."""
+    bits = numbers.astype(np.uint32)
+    words = (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2
+    return words | 0x808080 >> 8 * (4 - size)
 
 
-def _varints(numbers: NDArray[np.integer]) -> NDArray[np.uint8]:
-    """Numbers under 2 ** 21, in three bytes each."""
-    return np.column_stack([numbers | 0x80, numbers >> 7 | 0x80, numbers >> 14]).astype(np.uint8)
+def _field(number: int, words: NDArray[np.intp]) -> NDArray[np.uint32]:
+    """The word that opens a protocol buffer's field of so many more words."""
+    return number << 3 | 2 | _varints(4 * words, 3) << 8
 
 
 def model_message(variables: int, lengths: NDArray[np.intp], indices: NDArray[np.uint32], values: Floats) -> bytes:
     """A matrix as a serialised MPModelProto, with a constraint for each length and no bounds.
 
     PDLP's other way in takes a scipy matrix, and importing scipy would add a quarter to a small day's whole solve.
-    Building the message through protobuf's Python classes takes longer than PDLP's steps.
+    Building the message through protobuf's Python classes takes longer than PDLP's steps, so it is laid out here, with
+    every number padded to whole words of four bytes.
     """
     variable, constraint, var_index, coefficient = 3, 4, 6, 7
-    parts, ends = [bytes([variable << 3 | 2, 0]) * variables], np.cumsum(lengths)
-    indices_out, values_out = _varints(indices), values.astype("<f8").view(np.uint8).reshape(-1, 8)
-    heads = _field(constraint, 8 + 11 * lengths), _field(var_index, 3 * lengths), _field(coefficient, 8 * lengths)
-    cuts = np.flatnonzero(np.diff(lengths, prepend=-1, append=-1)).tolist()
-    for low, high in pairwise(cuts):  # A run of equal lengths is one rectangle of bytes.
-        run, entries = slice(low, high), slice(ends[low] - lengths[low], ends[high - 1])
-        fields = heads[0][run], heads[1][run], indices_out[entries], heads[2][run], values_out[entries]
-        parts.append(np.hstack([field.reshape(high - low, -1) for field in fields]).tobytes())
-    return b"".join(parts)
+    before = np.cumsum(lengths) - lengths
+    opening, words = 3 * (np.arange(len(lengths)) + before), np.empty(3 * (len(lengths) + len(indices)), "<u4")
+    words[opening], words[opening + 1] = _field(constraint, 2 + 3 * lengths), _field(var_index, lengths)
+    words[np.repeat(opening + 2 - before, lengths) + np.arange(len(indices))] = _varints(indices, 4)
+    words[opening + 2 + lengths] = _field(coefficient, 2 * lengths)
+    at = np.repeat(opening + 3 + lengths - 2 * before, lengths) + 2 * np.arange(len(indices))
+    words[at], words[at + 1] = values.astype("<f8").view("<u4").reshape(-1, 2).T
+    return bytes([variable << 3 | 2, 0]) * variables + words.tobytes()

@@ -154,7 +154,7 @@ class Master:
         return np.asarray((self.side.slots == NONE) | (self.prices.side > 0) | (over[self.side.slots] > -BUS_SLACK))
 
     def _sifted(self, constraints: SideConstraints, duals: Floats) -> tuple[NDArray[np.intp], Floats]:
-        """The columns in use or near to paying, and their side coefficients. In order of length, they pack faster."""
+        """The columns in use or near to paying, and their side coefficients. PDLP is quicker if sorted by length."""
         columns, side = self.columns, constraints.coefficients(self.columns)
         reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals
         near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < SIFTING))
