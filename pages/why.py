@@ -8,7 +8,7 @@ from pages.parts.duties.shown import of_scenario
 from pages.parts.guards import need_scenario, warn_if_stale
 from pages.parts.session import workspace
 from pages.parts.texts import label
-from pages.parts.work.errands import start_explaining
+from pages.parts.work.actions import start_explaining
 from pages.parts.work.workspace import Run
 from solver.model import Text
 

@@ -7,10 +7,10 @@ import streamlit as st
 from pages.parts.navigation import Screen, go, link
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, md, words
-from pages.parts.work import errands, intake
+from pages.parts.work import actions, intake
 from pages.parts.work.workspace import Workspace
-from solver.analysis.locks import is_locked
-from solver.model import InputError, Rules, Text
+from solver.analysis.locks import is_locked, kept_duties
+from solver.model import InputError, Roster, Rules, Text
 from solver.project import Project, Scenario
 
 
@@ -22,15 +22,21 @@ def keeps_duties(project: Project) -> bool:
     earlier = [result.roster.by_id[name] for name in result.locked]
     finished = project.is_current(scenario) and not result.stopped and not result.unmet
     new_locks = not all(is_locked(earlier, duty) for duty in project.locked)
-    return scenario.timetable != project.timetable or (finished and new_locks)
+    return scenario.timetable != project.timetable or (finished and new_locks and _is_tidied(project, result.roster))
+
+
+def _is_tidied(project: Project, roster: Roster) -> bool:
+    """Whether most of it comes from a solve that went on to the cost. A quick solve's duties are not worth keeping."""
+    tidied = (scenario.result.roster for scenario in project.scenarios if scenario.result.cost_bound is not None)
+    return any(2 * len(kept_duties(other, roster)) > len(roster) for other in tidied)
 
 
 def solve_now(work: Workspace, name: str = "", **options: Any) -> None:
     """Unless told otherwise, it has the Solve page's time limit, and keeps duties as that page would."""
     scenario = work.project.scenario
-    options.setdefault("time_limit", st.session_state.get("time-limit", errands.USUAL_TIME_LIMIT) or None)
+    options.setdefault("time_limit", st.session_state.get("time-limit", actions.USUAL_TIME_LIMIT) or None)
     options.setdefault("keep", scenario.roster if scenario and keeps_duties(work.project) else None)
-    errands.start_solve(work, name.strip() or errands.next_name(work.project, words("Run", "計算")), **options)
+    actions.start_solve(work, name.strip() or actions.next_name(work.project, words("Run", "計算")), **options)
     go("solve")
 
 

@@ -8,7 +8,7 @@ from pages.parts.session import show_error
 from pages.parts.texts import LANGUAGES, as_html, label, language, md, say
 from pages.parts.widgets import bound, named
 from pages.parts.work.jobs import QUEUE
-from pages.parts.work.workspace import Errand, Workspace
+from pages.parts.work.workspace import JobKind, Workspace
 from solver.analysis.headline import headline
 from solver.model import PHASES, Text, place_name
 from solver.project import Project
@@ -48,8 +48,8 @@ def _panel(key: str, title: Text) -> st.delta_generator.DeltaGenerator:
     return panel
 
 
-def _running(work: Workspace) -> set[Errand]:
-    return {errand for errand in list(work.runs) if work.active(errand)}
+def _running(work: Workspace) -> set[JobKind]:
+    return {kind for kind in list(work.runs) if work.active(kind)}
 
 
 def _day(project: Project) -> None:
@@ -63,7 +63,7 @@ def _day(project: Project) -> None:
         st.caption(label("{n:,} blocks, with reliefs", "{n:,}運用・途中交代あり", n=len(blocks)))
 
 
-def _result(work: Workspace, running: set[Errand]) -> None:
+def _result(work: Workspace, running: set[JobKind]) -> None:
     """While jobs run this ticks, and it redraws the whole page when one ends."""
     if _running(work) != running:
         st.rerun()

@@ -108,12 +108,12 @@ class Checker:
             if trip not in self.timetable.by_id:
                 text = Text("Trip {trip} is not in the timetable.", "便{trip}は時刻表にありません。")
                 yield Violation("unknown_trip", text.format(trip=trip), duty_id=duty.id, trip_id=trip)
-            elif trip in seen and not self.timetable.is_blocks:
+            elif trip in seen and (trip in duty.rides or not self.timetable.is_blocks):
                 text = Text("Trip {trip} is in this duty twice.", "便{trip}がこの仕業に2回入っています。")
                 at = self.timetable.by_id[trip].departure
                 yield Violation("repeated_trip", text.format(trip=trip), at, 1, duty.id, trip)
             seen.add(trip)
-        if self.timetable.is_blocks and len(seen) < len(duty.trips):
+        if self.timetable.is_blocks and len(set(duty.trips)) < len(duty.trips):
             yield from repeated_pieces(self.timetable, duty)
         for trip in () if self.rules.allow_rides else duty.rides:
             if ride := self.timetable.by_id.get(trip):

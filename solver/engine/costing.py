@@ -127,9 +127,10 @@ class _Costing:
     def _build(self, master: Master, how: params.BuildParams, worker: Worker) -> None:
         """Dive, and anneal that roster into the limits on the whole and to a lower cost."""
         dived = dive(master, worker, how.dive)
+        log.info("dive for the cost: %d duties, %.0f", len(dived), self._cost_of(dived))
         self._offer(dived)
         self._offer(self._annealed(self.landscape.guided(master.columns, master.x), dived, master, how, worker))
-        log.info("dive for the cost, of %d duties, and annealing: %.0f, %s", len(dived), self.cost, self.best.rank)
+        log.info("after annealing: %.0f, %s", self.cost, self.best.rank)
 
     def _annealed(
         self, landscape: Landscape, duties: Columns, master: Master, how: params.BuildParams, worker: Worker

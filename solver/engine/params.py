@@ -10,6 +10,10 @@ from solver.engine.pricing.resolution import Resolution
 
 WHOLE = 0.03
 """A master's value that is this near a whole number counts as that number."""
+COLUMNS_PER_TRIP, SPARE_COLUMNS = 4, 300
+"""How many columns the master keeps."""
+PRIMAL_WEIGHTS = (0.2, 4.0)
+"""The range of the weight that lengthens PDLP's steps in the columns, and shortens those in the prices."""
 SIFTING = 0.02
 """PDLP is given only the columns in use and those whose reduced cost is below this, which halves its time."""
 BUS = 0.5
@@ -63,6 +67,8 @@ class GenerationParams:
     """Of the master's solver, in each round."""
 
 
+STALL_ROUNDS, STALL_SHARE = 5, 0.05
+"""A master has all but stopped if so many rounds move its value by less than this share of the tolerance."""
 FIRST_PASS = (
     GenerationParams(WALKS, WALKS, rounds=30, tolerance=0.03),
     GenerationParams(FAR_BEAM, FAR_BEAM, rounds=8, tolerance=0.02),
@@ -105,6 +111,10 @@ class ProofParams:
     """Whether to skip exact pricing while greedy walks still find duties, which mend the prices more cheaply."""
 
 
+SETTLING_CALLS, SETTLING_STEPS, SETTLED = 12, 200, 2e-5
+"""Before a proof, the master is solved up to so many times, until its error is this share of its value."""
+ROOM_USED = 0.75
+"""Of the room between 1 and the highest value of a duty that would still prove the count, what a proof aims at."""
 ROUGH = Resolution(80, 6, optimistic=True)
 FINE = Resolution(160, 60, optimistic=True)
 QUICK_PROOF = ProofParams(
@@ -153,6 +163,17 @@ class DiveParams:
     """A duty's use counts times its number of trips to this power, which leaves fewer trips for the last duties."""
     reports: bool = True
     """Whether it is slow enough to show a roster now and then on the way."""
+    noise: float = 0.97
+    retry_noise: float = 0.6
+    """Each duty's rank is multiplied by a random number from this to 1, so that a retry takes other duties."""
+    least_rank: float = 0.3
+    """A step fixes no duty that ranks below this share of the best."""
+    bearable_loss: float = 0.4
+    usual_loss: float = 0.01
+    """With no target, a step is taken back if it adds more than the one, and the other for each duty that it fixed."""
+    retries_in_a_row: int = 3
+    slowing: float = 0.8
+    """Each retry multiplies the share by this."""
 
 
 BRISK_DIVE = DiveParams(
@@ -166,12 +187,20 @@ LNS_DIVE = DiveParams(share=0.03, generation=GenerationParams(THIN_BEAM, BEAM, 4
 COST_DIVE = DiveParams(share=0.13, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 3, 0.003), retries=4)
 RELAXED_COST_DIVE = DiveParams(share=0.15, generation=GenerationParams(FAR_BEAM, THIN_BEAM, 2, 0.003), retries=1)
 """Annealing reshapes its roster anyway."""
+REPORT_EVERY = 25
+"""Duties that a dive fixes between two rosters that it shows."""
 MOST_FOR_CAREFUL_DIVE = 400
 """With more duties than this, a careful dive takes too long."""
 LNS_SIZES = (20, 30, 45, 25, 70)
 """How many duties a large neighbourhood search takes apart, in turn."""
+LNS_LATEST, LNS_LEAST_SEEDS = 0.5, 0.4
+"""How often it starts from the duties that were fixed last, and the least share that is chosen so or for waste."""
+LNS_COUNT_ROUNDS, LNS_COST_ROUNDS, LNS_ROOM = 5, 4, 0.7
+"""Its first pricing takes so many times its dive's rounds, or ends with this much of a duty to spare."""
+LNS_IDLE_SHARE = 0.15
+"""Its dive's share where no duty can be saved."""
 COST_LNS_SHARES = (0.9, 0.7, 0.5, 0.7, 0.5)
-"""The same for the cost on a small day, as shares of the roster."""
+"""How much of the roster it takes apart for the cost, on a small day."""
 KEEPING_DISCOUNTS = (0.05, 0.01)
 """Off the cost of a duty that is to be kept. The smaller is tried if the larger leads to a higher count."""
 KEEPING_DIVE = DiveParams(share=0.03, generation=GenerationParams(FAR_BEAM, THIN_BEAM, 6, 0.005, 300))
@@ -262,7 +291,7 @@ class BuildParams:
     """For each trip."""
 
 
-FIRST_PRICE = 1.3
+FIRST_PRICE, FIRST_TIDYING_PRICE = 1.3, 1.25
 """A first guess at a trip's price, as a multiple of what its own minutes cost."""
 ROUGH_COST_PASS = (
     GenerationParams(WALKS, WALKS, rounds=20, tolerance=0.15),

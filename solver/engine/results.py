@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 from solver.audit import DutyReport, Report
-from solver.engine.request import Request, passed_limits, typed
+from solver.engine.request import Request, passed_limits
 from solver.engine.standing import fingerprint
 from solver.engine.state import Legs, SearchState, plain_certificate, round_up
 from solver.engine.tasks import Task
@@ -116,7 +116,7 @@ class Results:
         named = []
         for report in sorted(duties, key=_by_time):
             name = kept.get(frozenset(report.duty.trips)) or next(names)
-            named.append(replace(report, duty=replace(typed(report), id=name), options=()))
+            named.append(replace(report, duty=replace(report.duty, id=name, type=report.type), options=()))
         return sorted(locked + named, key=_by_time)
 
     def _why(self, task: Task, proven: bool) -> tuple[Text, bool]:

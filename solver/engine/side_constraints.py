@@ -47,7 +47,7 @@ class SideConstraints:
     rates: Floats
     """[row, field of `Rates`]"""
     hard: Flags
-    """Whether trips are left out rather than the row passed. Such a row has no negative term."""
+    """Whether trips are left out rather than the row passed. Such a row has no term but `split`, of 0 or more."""
     slots: Ints
     """The slot of the fleet that each row caps, or NONE. Few are tight, so each is added when it is first passed."""
     fleet: Fleet | None

@@ -88,7 +88,7 @@ class _Tidying:
     def _master(self, workers: Workers) -> Master:
         """On a large day it is under relaxed rules: pricing for the real ones is slow, and annealing does better."""
         root, objective = self.root, self.best.tidy
-        paid = 1.25 * (self.rates.work + self.rates.pay) * self.day.minutes  # A guess: the trip, and some idle time.
+        paid = params.FIRST_TIDYING_PRICE * (self.rates.work + self.rates.pay) * self.day.minutes
         master = root.under(objective, Prices(root.prices.trips + paid, root.prices.side))
         master.add(objective.costed(root.columns), root.x)
         master.add(self.best.duties)

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Costs, InputError
+from solver import Checker, Costs, Duty, InputError
 from solver.model import clock
 from tests.blocks import PIECES, checker_of, judged, read
 
@@ -63,6 +63,13 @@ def test_a_piece_that_a_duty_has_twice_is_one_finding_in_the_planners_words():
         "It has block A from 07:50 to 09:40 twice."
     ]
     assert not read(pieces=pieces).notes
+
+
+def test_a_move_that_a_duty_has_twice_is_found_beside_rides_too():
+    day = read()
+    checker, (one, other) = Checker(day.timetable, day.deadheads, day.rules), day.roster.duties[0].trips[:2]
+    for duty in Duty("1", [one, one], [other]), Duty("1", [one], [one]):
+        assert [found.rule for found in checker.duty(duty).violations].count("repeated_trip") == 1
 
 
 def test_a_move_of_no_minutes_needs_no_driver():

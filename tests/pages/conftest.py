@@ -2,7 +2,7 @@ import secrets
 
 import pytest
 
-from pages.parts.work import errands, uploading
+from pages.parts.work import actions, uploading
 from pages.parts.work.jobs import QUEUE
 from pages.parts.work.registry import REGISTRY
 from tests.pages import town
@@ -38,7 +38,7 @@ def loaded(work):
 
 @pytest.fixture
 def solved(loaded):
-    errands.start_solve(loaded, "First", time_limit=None)
+    actions.start_solve(loaded, "First", time_limit=None)
     finish(loaded)
     assert loaded.project.scenario, loaded.runs["solve"].job.failure
     return loaded

@@ -58,9 +58,9 @@ def test_what_ifs_outlive_a_restart_and_go_with_their_project(solved, visitor, t
     solved.set(rules=Rules(max_span=600))
     solved.save()
     again = Workspace(token, Store())
-    for errand in ("sweep", "retime"):
-        assert again.runs[errand].job.latest == solved.runs[errand].job.latest and not again.busy
-        assert again.runs[errand].project.rules == Rules()
+    for kind in ("sweep", "retime"):
+        assert again.runs[kind].job.latest == solved.runs[kind].job.latest and not again.busy
+        assert again.runs[kind].project.rules == Rules()
 
     (file,) = data_folder.glob(f"projects/{token}.what-ifs")
     file.write_bytes(file.read_bytes().replace(b'"lower_bound": 5', b'"lower_bound": 4'))

@@ -10,7 +10,7 @@ from pages.parts.answers import solving
 from pages.parts.duties.downloads import workbook_of
 from pages.parts.duties.shown import of_scenario
 from pages.parts.navigation import SCREENS
-from pages.parts.work import errands, intake
+from pages.parts.work import actions, intake
 from pages.parts.work.jobs import MOST_RUNNING, QUEUE, Job
 from solver.analysis.locks import kept_duties
 from solver.analysis.shifts import retimed
@@ -21,7 +21,7 @@ from tests.waiting import wait_until
 
 
 def instead_of_solving(monkeypatch, chore, report):
-    monkeypatch.setattr(errands, "_solver", lambda *_, **__: partial(chore, report))
+    monkeypatch.setattr(actions, "_solver", lambda *_, **__: partial(chore, report))
 
 
 def test_a_run_is_kept_under_its_name(loaded, visitor):
@@ -46,6 +46,8 @@ def test_a_rough_roster_is_called_one_while_the_solver_is_compiled(solved, visit
     visitor.go("solve").click("solve")
     wait_until(lambda: solved.runs["solve"].job.latest)
     assert "Until then, rosters are rough." in visitor.run().text()
+    monkeypatch.setattr(solving, "cache_folder", lambda: None)  # Then nothing says that the compiling is over.
+    assert "rosters are rough" not in visitor.run().text()
 
 
 def test_a_worker_that_dies_gives_a_message_and_keeps_the_last_roster(solved, visitor, monkeypatch):
@@ -105,9 +107,9 @@ def test_after_a_timetable_change_the_duties_are_kept(solved, visitor):
 def test_after_a_new_lock_on_a_finished_roster_the_duties_are_kept(solved, visitor, objective):
     first, rules = solved.project.scenario, Rules(objective=objective)
     solved.set(rules=rules, locked=first.roster.duties[:1])
-    for changes, usual in (({"stopped": True}, False), ({"locked": (first.roster.duties[0].id,)}, False), ({}, True)):
+    for changes in ({"stopped": True}, {"locked": (first.roster.duties[0].id,)}, {"cost_bound": None}, {}):
         solved.set(scenarios=(replace(first, rules=rules, result=replace(first.result, **changes)),))
-        assert visitor.go("solve").widget("keep-").value is usual
+        assert visitor.go("solve").widget("keep-").value is (not changes)
     visitor.click("solve").finish()
     assert solved.runs["solve"].keep == first.roster and len(solved.project.scenario.result.locked) == 1
 
@@ -119,15 +121,15 @@ def test_a_trip_that_fits_no_duty_is_listed(loaded, visitor):
 
 
 def test_a_solve_starts_from_earlier_results_and_the_expert(solved):
-    assert errands.head_start(solved.project) == [solved.project.scenario.result, solved.project.expert]
+    assert actions.head_start(solved.project) == [solved.project.scenario.result, solved.project.expert]
 
 
 def test_only_the_latest_runs_keep_their_generated_duties(solved):
-    for _ in range(errands.POOLS_KEPT + 1):
-        errands.start_solve(solved, "Again", time_limit=None)
+    for _ in range(actions.POOLS_KEPT + 1):
+        actions.start_solve(solved, "Again", time_limit=None)
         finish(solved)
     kept = [scenario.result.pool is not None for scenario in solved.project.scenarios]
-    assert kept == [False, False] + [True] * errands.POOLS_KEPT
+    assert kept == [False, False] + [True] * actions.POOLS_KEPT
 
 
 def test_the_estimate_shows_as_one_while_the_proof_lags(solved, visitor, monkeypatch):

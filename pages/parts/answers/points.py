@@ -7,7 +7,7 @@ import streamlit as st
 from pages.parts.navigation import go
 from pages.parts.texts import label
 from pages.parts.widgets import Cell, number, table
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.intake import has_blocks
 from pages.parts.work.workspace import Run, Workspace
 from solver.analysis.figures import FIGURES, money
@@ -84,5 +84,5 @@ def _legality(point: Point) -> Cell:
 def open_point(work: Workspace, run: Run, point: Point, name: str) -> None:
     """The project takes the point's rules too, so that the scenario is not out of date from the start."""
     assert run.project.timetable and run.project.deadheads
-    errands.adopt(work, Scenario(name, run.project.timetable, run.project.deadheads, point.rules, point.result))
+    actions.adopt(work, Scenario(name, run.project.timetable, run.project.deadheads, point.rules, point.result))
     go("solve")

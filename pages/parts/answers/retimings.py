@@ -11,7 +11,7 @@ from pages.parts.navigation import go
 from pages.parts.session import action
 from pages.parts.texts import label, md, say, words
 from pages.parts.widgets import remembered, time_limits, typed_duration
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.workspace import Run, Workspace
 from solver.analysis.retime import Retiming, Retimings, not_applicable
 from solver.model import Text, refuse
@@ -55,7 +55,7 @@ def _start(work: Workspace, scenario: Scenario) -> None:
     state = st.session_state
     most = read_duration(state["retime-minutes"])
     refuse(whole_problems(say(_MOST), most, 1, 60))
-    errands.start_retiming(work, scenario, most, state["retime-trips"], state["retime-time"])
+    actions.start_retiming(work, scenario, most, state["retime-trips"], state["retime-time"])
 
 
 def _found(work: Workspace, run: Run) -> None:
@@ -83,5 +83,5 @@ def _found(work: Workspace, run: Run) -> None:
 
 def _apply(work: Workspace, base: Scenario, retiming: Retiming) -> None:
     name = words("Retimed", "時刻変更案")
-    errands.adopt(work, Scenario(name, retiming.timetable, base.deadheads, base.rules, retiming.result))
+    actions.adopt(work, Scenario(name, retiming.timetable, base.deadheads, base.rules, retiming.result))
     go("solve")

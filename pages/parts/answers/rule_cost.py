@@ -12,7 +12,7 @@ from pages.parts.rules.typed import read_values
 from pages.parts.session import action
 from pages.parts.texts import label, language, md, say
 from pages.parts.widgets import chart, named, number, remembered, time_limits
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.workspace import Run, Workspace
 from solver.analysis.settings import VARIABLE, can_vary, usual_caps, usual_values
 from solver.analysis.sweep import Point
@@ -56,7 +56,7 @@ def show(work: Workspace) -> None:
 
 def _start(work: Workspace, setting: str, key: str) -> None:
     values = list(dict.fromkeys(read_values(VARIABLE[setting].kind, st.session_state[key])))
-    errands.start_sweep(work, setting, values, st.session_state["sweep-time"] or None)
+    actions.start_sweep(work, setting, values, st.session_state["sweep-time"] or None)
 
 
 def _doing(run: Run) -> Text:

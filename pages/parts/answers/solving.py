@@ -13,13 +13,13 @@ from pages.parts.navigation import go, link
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, language, md, words
 from pages.parts.widgets import chart, folded, long_table, number, remembered, table, time_limits
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.workspace import Run, Workspace
 from solver.analysis import headline as sentences
 from solver.analysis.figures import FIGURES
 from solver.analysis.locks import kept_duties
 from solver.analysis.reliefs import left_out
-from solver.engine.cache import compiled
+from solver.engine.cache import cache_folder, compiled
 from solver.model import PHASES, Result, Text
 from solver.project import Scenario
 
@@ -55,7 +55,7 @@ _SHORTCUTS = {
 
 def controls(work: Workspace) -> None:
     project, scenario = work.project, work.project.scenario
-    suggested = errands.next_name(project, words("Run", "計算"))
+    suggested = actions.next_name(project, words("Run", "計算"))
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.text_input(
@@ -64,7 +64,7 @@ def controls(work: Workspace) -> None:
                 placeholder=suggested,
                 max_chars=60,
             )
-            limits = time_limits(10, 30, 60, errands.USUAL_TIME_LIMIT, 600, 1800, 3600, None)
+            limits = time_limits(10, 30, 60, actions.USUAL_TIME_LIMIT, 600, 1800, 3600, None)
             st.selectbox(label("Time limit", "制限時間"), **limits, index=3, **remembered("time-limit"), width=140)
             name, about = _SHORTCUTS[project.rules.objective]
             st.checkbox(md(name), help=md(about), **remembered("count-only"))
@@ -135,7 +135,7 @@ def _so_far(run: Run) -> None:
 def _advice(best: Result, seconds: float) -> Text:
     if best.phase == "tidying":
         return Text("Stop now if you only need the count.", "仕業数だけ分かればよい場合は、ここで停止できます。")
-    if not compiled() or (best.phase == "starting" and seconds > 5):
+    if (cache_folder() and not compiled()) or (best.phase == "starting" and seconds > 5):
         return Text(
             "The first solve after installing also prepares the solver, which takes about a minute. Until then, "
             "rosters are rough.",

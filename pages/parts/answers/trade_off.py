@@ -12,7 +12,7 @@ from pages.parts.charts.trade_off import duties_against_pay
 from pages.parts.session import action
 from pages.parts.texts import label, language, md, say, words
 from pages.parts.widgets import chart, remembered, time_limits
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.workspace import Run, Workspace
 from solver.analysis.figures import Figures, figures
 from solver.analysis.series import Point
@@ -53,7 +53,7 @@ def show(work: Workspace) -> None:
 
 
 def _start(work: Workspace) -> None:
-    errands.start_trade_off(work, st.session_state["trade-off-points"], st.session_state["trade-off-time"] or None)
+    actions.start_trade_off(work, st.session_state["trade-off-points"], st.session_state["trade-off-time"] or None)
 
 
 def _doing(run: Run) -> Text:

@@ -7,7 +7,7 @@ import streamlit as st
 from pages.parts.session import action
 from pages.parts.texts import label, words
 from pages.parts.widgets import Cell, Line, bound, number, table
-from pages.parts.work import day_types, errands
+from pages.parts.work import actions, day_types
 from pages.parts.work.workspace import Workspace
 from solver.model import Text
 from solver.project.overview import COLUMNS, day_figures
@@ -67,7 +67,7 @@ def _follow(work: Workspace, drawn: object, in_series: bool) -> None:
 
 def _solve_each(work: Workspace, names: list[str]) -> None:
     state = st.session_state
-    time_limit = state.get("time-limit", errands.USUAL_TIME_LIMIT) or None
+    time_limit = state.get("time-limit", actions.USUAL_TIME_LIMIT) or None
     day_types.solve_each(
         work, names, words("Run", "計算"), time_limit=time_limit, count_only=state.get("count-only", False)
     )

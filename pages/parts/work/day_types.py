@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from pages.parts.work import errands
+from pages.parts.work import actions
 from pages.parts.work.workspace import Workspace
 from solver.model import InputError, Problem, Text
 from solver.project import Project
@@ -52,7 +52,7 @@ def solve_each(work: Workspace, names: Sequence[str], stem: str, **options: Any)
     """One after the other, each on show while it is solved. Stopping one ends the series."""
     first, *rest = names
     show(work, first)
-    errands.start_solve(work, errands.next_name(work.project, stem), **options)
+    actions.start_solve(work, actions.next_name(work.project, stem), **options)
     job = work.runs["solve"].job
 
     def go_on() -> None:

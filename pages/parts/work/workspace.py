@@ -19,7 +19,7 @@ MOST_REMEMBERED = 24
 SAVE_AFTER_SECONDS = 0.8
 """Saving at once would hold up the page that shows the change."""
 
-Errand = Literal["solve", "why", "sweep", "trade_off", "retime"]
+JobKind = Literal["solve", "why", "sweep", "trade_off", "retime"]
 Value = TypeVar("Value")
 
 
@@ -51,8 +51,8 @@ class Workspace:
         self.project = self._saved = Project()
         self.trouble: InputError | None = None
         """Why the work could not be brought back or saved."""
-        self.runs: dict[Errand, Run] = {}
-        self.other_runs: dict[str, dict[Errand, Run]] = {}
+        self.runs: dict[JobKind, Run] = {}
+        self.other_runs: dict[str, dict[JobKind, Run]] = {}
         """Those of the day types that are not on show."""
         self.series: set[Job[Any]] = set()
         """The solves after which that of another day type is to begin."""
@@ -92,8 +92,8 @@ class Workspace:
     def busy(self) -> bool:
         return any(run.job.active for run in list(self.runs.values()))
 
-    def active(self, errand: Errand) -> Run | None:
-        run = self.runs.get(errand)
+    def active(self, kind: JobKind) -> Run | None:
+        run = self.runs.get(kind)
         return run if run and run.job.active else None
 
     def update(self, change: Callable[[Project], Project]) -> None:

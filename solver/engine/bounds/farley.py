@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.engine.columns import Rates
 from solver.engine.master.restricted import Master
-from solver.engine.params import FEWEST_TRIPS, ROUGH, ProofParams
+from solver.engine.params import FEWEST_TRIPS, ROOM_USED, ROUGH, SETTLED, SETTLING_CALLS, SETTLING_STEPS, ProofParams
 from solver.engine.pricing.pricer import MOST_LABELS, Found
 from solver.engine.state import Certificate
 from solver.engine.workers import Worker
@@ -71,14 +71,14 @@ def _mended(master: Master, found: Found, duties: float) -> Certificate:
 def target_value_for(master: Master, duties: int) -> float:
     """A limit on a duty's value that would prove, with room to spare, that this many duties are needed."""
     enough = master.revenue(master.prices) / max(duties - 1, 0.5)
-    return 1.0 + 0.75 * max(0.0, enough - 1.0)
+    return 1.0 + ROOM_USED * max(0.0, enough - 1.0)
 
 
 def settle(master: Master) -> int:
     """Solve the master closely, as a proof needs, and return the count that it points to."""
-    for _ in range(12):
+    for _ in range(SETTLING_CALLS):
         before = master.value
-        master.solve(200)
-        if master.error + abs(master.value - before) < 2e-5 * master.value:
+        master.solve(SETTLING_STEPS)
+        if master.error + abs(master.value - before) < SETTLED * master.value:
             break
     return math.ceil(master.value - 0.01)

@@ -14,6 +14,7 @@ from solver.engine.params import (
     CAREFUL_DIVE,
     LADDER,
     MOST_FOR_CAREFUL_DIVE,
+    REPORT_EVERY,
     STEADY_DIVE,
     THIN_BEAM,
     WALKS,
@@ -52,9 +53,9 @@ def dive(
     while len(master.x) and master.x.max() > 0.01:
         before = master.copy()
         rank = master.x * master.columns.lengths**params.fullness
-        rank *= random.uniform(0.6 if failures else 0.97, 1.0, len(master.x))
+        rank *= random.uniform(params.retry_noise if failures else params.noise, 1.0, len(master.x))
         quota = max(1, int(params.share * master.x.sum()), int((master.x > 0.99).sum())) >> failures
-        order = np.argsort(-rank)[: np.count_nonzero(rank > 0.3 * rank.max())]
+        order = np.argsort(-rank)[: np.count_nonzero(rank > params.least_rank * rank.max())]
         step = master.pick(order, max(1, quota))
         master.remove(step)
         if master.wanted.any():
@@ -72,18 +73,20 @@ def dive(
             if target:
                 lost = master.value > left + 2 * WHOLE
             else:
-                lost = master.value + step.cost.sum() > before.value + 0.4 + 0.01 * len(step)
-            if lost and retries and failures < 3:
+                lost = master.value + step.cost.sum() > before.value + params.bearable_loss + params.usual_loss * len(
+                    step
+                )
+            if lost and retries and failures < params.retries_in_a_row:
                 before.add(master.columns)
                 master, retries, failures = before, retries - 1, failures + 1
                 master.solve(params.generation.steps)
-                params = replace(params, share=0.8 * params.share)
+                params = replace(params, share=params.slowing * params.share)
                 continue
             if lost and target:
                 target = len(fixed) + len(step) + math.ceil(master.value - 2 * WHOLE)
         fixed, failures = fixed + step, 0
         log.debug("dive: %d duties fixed, and %.2f for the rest", len(fixed), master.value)
-        if offer and params.reports and len(fixed) // 25 > (len(fixed) - len(step)) // 25:
+        if offer and params.reports and len(fixed) // REPORT_EVERY > (len(fixed) - len(step)) // REPORT_EVERY:
             offer(fixed + fill(master, workers.first))
     return fixed + fill(master, workers.first)
 

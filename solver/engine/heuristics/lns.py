@@ -9,7 +9,16 @@ from solver.engine.heuristics.dive import dive
 from solver.engine.jit import Flags
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
-from solver.engine.params import WHOLE, DiveParams
+from solver.engine.params import (
+    LNS_COST_ROUNDS,
+    LNS_COUNT_ROUNDS,
+    LNS_IDLE_SHARE,
+    LNS_LATEST,
+    LNS_LEAST_SEEDS,
+    LNS_ROOM,
+    WHOLE,
+    DiveParams,
+)
 from solver.engine.workers import Worker, Workers
 
 
@@ -18,7 +27,7 @@ def lns_step(root: Master, duties: Columns, size: int, workers: Workers | Worker
     duties = root.objective.costed(duties)
 
     def attempt(worker: Worker) -> Columns:
-        chosen = _choose(root, duties, size, worker, latest=worker.random.random() < 0.5)
+        chosen = _choose(root, duties, size, worker, latest=worker.random.random() < LNS_LATEST)
         return duties.take(~chosen) + _solve(root, duties, chosen, worker, params)
 
     return workers.each(attempt)
@@ -32,7 +41,7 @@ def _choose(root: Master, duties: Columns, size: int, worker: Worker, latest: bo
     rank = (waste + 1e-3 * waste.max(initial=0.0) + 1e-9) * random.uniform(0.1, 1.0, len(duties))
     if latest:
         rank = np.arange(len(duties)) + len(duties) * (waste > 0.5)
-    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(0.4, 1.0)))]] = True
+    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(LNS_LEAST_SEEDS, 1.0)))]] = True
     owner = np.full(day.size, len(duties))
     owner[duties.legs[duties.legs >= 0]] = np.repeat(np.arange(len(duties)), duties.lengths)[duties.legs >= 0]
     owners = owner[root.columns.trips]
@@ -54,11 +63,13 @@ def _solve(root: Master, duties: Columns, chosen: Flags, worker: Worker, params:
     master.solve(params.generation.steps, 2)
     complete = not (master.wanted & ~old.driven(len(master.wanted))).any()
     if not (master.objective.counts_only and complete):
-        generate(master, worker, replace(params.generation, rounds=4 * params.generation.rounds))
+        generate(master, worker, replace(params.generation, rounds=LNS_COST_ROUNDS * params.generation.rounds))
         return dive(master, worker, params)
     fewer = len(old) - 1
-    generate(master, worker, replace(params.generation, rounds=5 * params.generation.rounds), fewer - 0.7)
+    generate(
+        master, worker, replace(params.generation, rounds=LNS_COUNT_ROUNDS * params.generation.rounds), fewer - LNS_ROOM
+    )
     if master.value <= fewer + WHOLE:
         return dive(master, worker, params, fewer)
     # Nothing to gain here. Another roster of the same size still shifts the waste, and may open a way.
-    return dive(master, worker, replace(params, share=0.15, retries=0), len(old))
+    return dive(master, worker, replace(params, share=LNS_IDLE_SHARE, retries=0), len(old))

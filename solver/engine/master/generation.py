@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.engine.master.restricted import Master
-from solver.engine.params import LADDER, PRICE_NOISE, GenerationParams
+from solver.engine.params import LADDER, PRICE_NOISE, STALL_ROUNDS, STALL_SHARE, GenerationParams
 from solver.engine.pricing.pricer import Found, Pricer
 from solver.engine.workers import Worker, Workers
 
@@ -33,10 +33,8 @@ def generate(
         if after_round:
             after_round()
         log.debug("rung %d, %d trips: value %.3f, best duty %.4f", rung, pricer.size, master.value, found.best)
-        recent = values[-5:]
-        still = (
-            len(recent) == 5 and max(recent) - min(recent) + master.error < 0.05 * generation.tolerance * master.value
-        )
+        moved = max(values[-STALL_ROUNDS:]) - min(values[-STALL_ROUNDS:]) + master.error
+        still = len(values) >= STALL_ROUNDS and moved < STALL_SHARE * generation.tolerance * master.value
         if still or found.best < 1 + generation.tolerance:
             if rung == generation.last:
                 break

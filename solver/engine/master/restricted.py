@@ -11,14 +11,11 @@ from solver.engine.jit import Flags, Floats
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import solve_with_pdlp
 from solver.engine.master.programme import Point, Programme
-from solver.engine.params import BUS_SLACK, SIFTING
+from solver.engine.params import BUS_SLACK, COLUMNS_PER_TRIP, PRIMAL_WEIGHTS, SIFTING, SPARE_COLUMNS
 from solver.engine.pricing.kernels.shapes import NONE
 from solver.engine.pricing.pricer import Pricer, Prices
 from solver.engine.side_constraints import SideConstraints
 from solver.engine.workers import Halt
-
-COLUMNS_PER_TRIP = 4
-"""How many columns the master keeps, beside a few hundred for a small day."""
 
 
 class Master:
@@ -33,7 +30,7 @@ class Master:
         self.columns = Columns.of()
         self.x: Floats = np.zeros(0)
         self.value = np.inf
-        """An estimate of the optimum over the columns at hand."""
+        """An estimate of the optimum over the columns that the last sifting kept."""
         self.error = np.inf
         """How far the estimate may be off."""
         self.primal_weight = 1.0
@@ -102,7 +99,7 @@ class Master:
 
     def trim(self) -> None:
         """Keep the columns in use, and of the rest those that come closest to paying."""
-        most = int(COLUMNS_PER_TRIP * self.wanted.sum()) + 300
+        most = int(COLUMNS_PER_TRIP * self.wanted.sum()) + SPARE_COLUMNS
         if len(self.columns) > most:
             rank = np.where(self.x > 1e-6, -1.0 - self.x, self.reduced_costs(self.columns))
             keep = (self.x > 1e-3) | ((self.columns.cost < 1) & (self.objective.favoured is not None))
@@ -166,7 +163,7 @@ class Master:
         """Give longer steps to the side that has further to go."""
         primal, dual = float((x_move**2 / lp.x_step).sum()), float((y_move**2 / lp.y_step).sum())
         if primal > 1e-12 and dual > 1e-12:
-            self.primal_weight = float(np.clip(self.primal_weight * (0.5 * primal / dual) ** 0.25, 0.2, 4.0))
+            self.primal_weight = float(np.clip(self.primal_weight * (0.5 * primal / dual) ** 0.25, *PRIMAL_WEIGHTS))
 
     def _programme(self, columns: Columns, constraints: SideConstraints, side: Floats) -> Programme:
         objective, wanted, drives = self.objective, self.wanted, columns.legs >= 0

@@ -1,6 +1,6 @@
 from functools import partial
 
-from pages.parts.work import errands, workspace
+from pages.parts.work import actions, workspace
 from pages.parts.work.registry import Registry
 from pages.parts.work.workspace import Workspace
 from solver.model import Rules
@@ -50,8 +50,8 @@ def test_only_so_many_answers_are_remembered(work):
 
 def test_a_solve_does_not_land_in_the_project_that_was_opened_meanwhile(solved, monkeypatch):
     task = partial(chores.until_stopped, solved.project.scenario.result)
-    monkeypatch.setattr(errands, "_solver", lambda *_, **__: task)
-    errands.start_solve(solved, "Late")
+    monkeypatch.setattr(actions, "_solver", lambda *_, **__: task)
+    actions.start_solve(solved, "Late")
     job = solved.runs["solve"].job
     solved.open(Project(name="Other"))
     assert job.ended.wait(PATIENCE) and job.latest

@@ -10,7 +10,7 @@ from pages.parts.charts.bounds import reading
 from pages.parts.work.intake import go_back
 from pages.parts.work.jobs import QUEUE, Job
 from pages.parts.work.tasks import explain_result
-from pages.parts.work.workspace import Errand, Run, Workspace
+from pages.parts.work.workspace import JobKind, Run, Workspace
 from solver.analysis.locks import lock_problems
 from solver.analysis.retime import find_retimings
 from solver.analysis.sweep import sweep, with_setting
@@ -26,15 +26,15 @@ USUAL_TIME_LIMIT = 300
 _NOTHING = Result(roster=Roster(), trips=0, lower_bound=0)
 
 
-def _begin(work: Workspace, errand: Errand, run: Run) -> None:
-    if work.active(errand):
+def _begin(work: Workspace, kind: JobKind, run: Run) -> None:
+    if work.active(kind):
         what = Text("This calculation is running already.", "この計算はすでに実行中です。")
         raise InputError([Problem(what, Text("Wait for it, or stop it.", "終わるまで待つか、停止してください。"))])
-    before, work.runs[errand] = work.runs.get(errand), run
+    before, work.runs[kind] = work.runs.get(kind), run
     try:
         QUEUE.submit(run.job)
     except (InputError, OSError):
-        work.runs = {name: kept for name, kept in {**work.runs, errand: before}.items() if kept}
+        work.runs = {name: kept for name, kept in {**work.runs, kind: before}.items() if kept}
         raise
 
 
