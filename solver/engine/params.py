@@ -184,7 +184,10 @@ HASTY_DIVE = DiveParams(share=0.25, generation=GenerationParams(WALKS, FAR_BEAM,
 STEADY_DIVE = DiveParams(share=0.08, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 4, 0.002, 150), retries=8)
 CAREFUL_DIVE = DiveParams(share=0.02, generation=GenerationParams(BEAM, BEAM, 4, 0.002, 250), retries=10, fullness=1.0)
 LNS_DIVE = DiveParams(share=0.03, generation=GenerationParams(THIN_BEAM, BEAM, 4, 0.002, 150), retries=6)
-COST_DIVE = DiveParams(share=0.13, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 3, 0.003), retries=4)
+COST_DIVE = DiveParams(
+    share=0.13, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 3, 0.003, 50), retries=4, fullness=1.0
+)
+COST_LNS_DIVE = DiveParams(share=0.13, generation=GenerationParams(THIN_BEAM, THIN_BEAM, 3, 0.003), retries=4)
 RELAXED_COST_DIVE = DiveParams(share=0.15, generation=GenerationParams(FAR_BEAM, THIN_BEAM, 2, 0.003), retries=1)
 """Annealing reshapes its roster anyway."""
 REPORT_EVERY = 25

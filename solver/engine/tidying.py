@@ -76,7 +76,8 @@ class _Tidying:
         generate(master, workers, params.BEFORE_COST_LNS)
         log.info("master for the cost: %.0f", self._cost(master.value, len(self.free)))
         for share in params.COST_LNS_SHARES:
-            for made in lns_step(master, self.free, math.ceil(share * len(self.free)), workers, params.COST_DIVE):
+            size = math.ceil(share * len(self.free))
+            for made in lns_step(master, self.free, size, workers, params.COST_LNS_DIVE):
                 self.best.offer(self.kept + made)
             log.info("parts solved again: %.0f", self.best.rank.cost * self.weight)
 
