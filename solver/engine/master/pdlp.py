@@ -69,12 +69,12 @@ def _varints(numbers: NDArray[np.integer], size: int) -> NDArray[np.uint32]:
     """Each number in `size` bytes of seven bits, lowest first. All bytes but the last are marked with the eighth."""
     bits = numbers.astype(np.uint32)
     words = (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2
-    return words | 0x808080 >> 8 * (4 - size)
+    return np.asarray(words | 0x808080 >> 8 * (4 - size), np.uint32)
 
 
 def _field(number: int, words: NDArray[np.intp]) -> NDArray[np.uint32]:
     """The word that opens a protocol buffer's field of so many more words."""
-    return number << 3 | 2 | _varints(4 * words, 3) << 8
+    return np.asarray(number << 3 | 2 | _varints(4 * words, 3) << 8, np.uint32)
 
 
 def model_message(variables: int, lengths: NDArray[np.intp], indices: NDArray[np.uint32], values: Floats) -> bytes:
