@@ -54,7 +54,7 @@ with top:
         for side, (title, name) in enumerate(zip((label("Left", "左"), label("Right", "右")), usual, strict=True))
     )
     pair = as_before("pair", lambda *same: same, of_choice(work, first, second), of_choice(work, second, first))
-    make = partial(workbook_of, pair[1], pair[0], language(), naming.printed_title(project, pair[1].name))
+    make = partial(workbook_of, pair[1], pair[0], language(), naming.printed_title(project, pair[1].name, language()))
     download(Text("Excel workbook", "Excel ブック"), "comparison.xlsx", make)
 if project.scenario and second == project.current:
     warn_if_stale(work, project.scenario)

@@ -3,9 +3,8 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from pages.parts.texts import say
 from solver.files.samples import CUTTING_SAMPLE, ROSTER_NAME, SAMPLES
-from solver.model import Piece, Rules, Setting, Text, Timetable, Trip, clock, place_name
+from solver.model import Language, Piece, Rules, Setting, Text, Timetable, Trip, clock, place_name
 from solver.model.kinds import Places
 from solver.model.settings import entries, value_of
 from solver.project import Project
@@ -19,8 +18,9 @@ def day_name(project: Project) -> Text | str:
     return project.labels.get("day_name") or source_name(project)
 
 
-def printed_title(project: Project, roster: Text | str) -> str:
-    return " · ".join(filter(None, [project.day_type, say(day_name(project)), say(roster)]))
+def printed_title(project: Project, roster: Text | str, language: Language) -> str:
+    parts = project.day_type, day_name(project), roster
+    return " · ".join(part.say(language) if isinstance(part, Text) else part for part in parts if part)
 
 
 def source_name(project: Project) -> Text | str:

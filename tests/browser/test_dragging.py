@@ -29,6 +29,10 @@ def lit(planner):
     return planner.page.locator(".row.lit .name")
 
 
+def bars(planner):
+    return planner.page.locator(".barlayer .point path").evaluate_all("bars => bars.map(bar => bar.getAttribute('d'))")
+
+
 def press(planner, *keys):
     for key in keys:
         planner.page.keyboard.press(key)
@@ -37,6 +41,7 @@ def press(planner, *keys):
 @pytest.mark.parametrize("slow", [False, True])
 def test_a_trip_is_dragged_to_a_lit_duty_and_a_key_undoes_it(planner_at_work, slow):
     planner = planner_at_work
+    before = bars(planner)
     with planner.slowed() if slow else nullcontext():
         planner.pick_up(planner.trip("fourth"))
         expect(lit(planner)).to_have_text(["C", "D"])
@@ -46,6 +51,7 @@ def test_a_trip_is_dragged_to_a_lit_duty_and_a_key_undoes_it(planner_at_work, sl
         planner.see("No violations", planner.strip)
         drives(planner, "C", "third", "fourth")
         planner.settle()
+        assert bars(planner) not in (before, [])
         press(planner, "Control+z")
         planner.see("Undone: Move trip fourth", planner.strip)
         drives(planner, "A", town.FORMULA, "fourth")

@@ -49,7 +49,7 @@ def workbook_of(shown: Shown, beside: Shown | None, language: Language, title: s
 
 def show(work: Workspace, shown: Shown) -> None:
     project, spoken = work.project, language()
-    title = naming.printed_title(project, shown.name)
+    title = naming.printed_title(project, shown.name, language())
 
     def make_workbook() -> bytes:
         rival = project.expert if shown.scenario and project.is_current(shown.scenario) else None
