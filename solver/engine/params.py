@@ -15,7 +15,10 @@ COLUMNS_PER_TRIP, SPARE_COLUMNS = 4, 300
 PRIMAL_WEIGHTS = (0.2, 4.0)
 """The range of the weight that lengthens PDLP's steps in the columns, and shortens those in the prices."""
 SIFTING = 0.02
-"""PDLP is given only the columns in use and those whose reduced cost is below this, which halves its time."""
+"""PDLP is given only the columns in use and those whose reduced cost is below this, which halves its time.
+
+With the cost as the objective it is given all: prices then swing so widely that sifting would cost many more rounds.
+"""
 BUS = 0.5
 """What a bus counts in a row of the master. A duty is in many such rows, which would else outweigh its trips."""
 BUS_SLACK, NEW_BUS_ROWS, BUS_ROWS, BUS_ROWS_APART = 0.3, 4, 150, 15
@@ -139,7 +142,7 @@ HURRIED = 30
 """With a time limit of at most this many seconds, a rough bound early is worth the wait for it."""
 COST_ALLOWANCE = 0.006
 """The share of the cost that its proof gives away, so that exact pricing can prune."""
-LEAST_COST_ALLOWANCES, NEAR_THE_MASTER = (0.006, 0.004, 0.002, 0.002, 0.001), 0.003
+LEAST_COST_ALLOWANCES, NEAR_THE_MASTER = (0.006, 0.004, 0.002, 0.002, 0.001, 0.001, 0.001, 0.001), 0.003
 """The same for each try with the cost as the objective, until the bound is this near the master's value."""
 RETREATING_ALLOWANCES = (0.03, 0.08)
 """Where exact pricing gave up on those."""

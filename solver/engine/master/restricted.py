@@ -154,7 +154,8 @@ class Master:
         """The columns in use or near to paying, and their side coefficients. PDLP is quicker if sorted by length."""
         columns, side = self.columns, constraints.coefficients(self.columns)
         reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals
-        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < SIFTING))
+        sifting = np.inf if self.objective.day.rules.objective == "cost" else SIFTING
+        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < sifting))
         lengths = columns.total(columns.legs >= 0) + np.count_nonzero(side, axis=1)
         working = near[np.argsort(lengths[near], kind="stable")]
         return working, side[working]
