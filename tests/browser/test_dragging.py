@@ -30,7 +30,7 @@ def lit(planner):
 
 
 def bars(planner):
-    return planner.page.locator(".barlayer .point path").evaluate_all("bars => bars.map(bar => bar.getAttribute('d'))")
+    return planner.page.locator(".trace path").evaluate_all("bars => bars.map(bar => bar.getAttribute('d'))")
 
 
 def press(planner, *keys):
