@@ -20,12 +20,21 @@ CALM = 0.15
 """How long a page must stay idle to count as drawn, in seconds."""
 LAG = 1.1
 """How late a slowed browser hears from the server, in seconds."""
-LAGGING = """window.WebSocket = class extends WebSocket {
+ANSWER = 20
+"""How long a request is waited on, in seconds. Streamlit never answers the tick of a fragment that has just gone."""
+SOCKET = """window.WebSocket = class extends WebSocket {
+    send(request) {
+        window.askedAt = performance.now();
+        super.send(request);
+    }
     constructor(...given) {
         super(...given);
         const late = new WeakSet();
         this.addEventListener('message', event => {
-            if (!window.lag || late.has(event)) return;
+            if (!window.lag || late.has(event)) {
+                window.askedAt = window.idleSince = undefined;
+                return;
+            }
             event.stopImmediatePropagation();
             const again = new MessageEvent('message', {data: event.data});
             late.add(again);
@@ -33,6 +42,7 @@ LAGGING = """window.WebSocket = class extends WebSocket {
         });
     }
 }"""
+"""Notes a request until the server answers, as the page looks idle until then. Delays answers by `window.lag`."""
 IDLE = """window.isIdle = () => document.querySelector('[data-test-script-state="notRunning"]')
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
     && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('.trace'))
@@ -94,7 +104,7 @@ class Planner:
         self.context = browser.new_context(
             viewport={"width": width, "height": height}, reduced_motion="reduce", **options
         )
-        self.context.add_init_script(LAGGING)
+        self.context.add_init_script(SOCKET)
         self.context.add_init_script(IDLE)
         self.context.set_default_timeout(PATIENCE * 1000)
         expect.set_options(timeout=PATIENCE * 1000)
@@ -131,16 +141,16 @@ class Planner:
         processor.send("Emulation.setCPUThrottlingRate", {"rate": 1})
 
     def settle(self):
-        """Wait until the page has been drawn and has stayed so for a moment."""
+        """Wait until the server has answered, and the page has been drawn and has stayed so for a moment."""
         self.page.wait_for_function(
-            """calm => {
-                const idle = window.isIdle();
+            """([calm, answer]) => {
+                const idle = window.isIdle() && !(performance.now() - window.askedAt < answer);
                 window.idleSince = idle ? window.idleSince ?? performance.now() : undefined;
                 if (!idle || performance.now() - window.idleSince < calm + (window.lag ?? 0)) return false;
                 window.idleSince = undefined;
                 return true;
             }""",
-            arg=CALM * 1000,
+            arg=[CALM * 1000, ANSWER * 1000],
         )
         assert not self.part("fault").count(), self.main.inner_text()
 

@@ -1,5 +1,9 @@
 """Long sittings on a slow computer, where the browser lags behind the server."""
 
+import signal
+import threading
+
+import pytest
 from playwright.sync_api import expect
 
 from solver.files import read_rules
@@ -50,3 +54,12 @@ def test_choices_follow_a_change_of_page_or_language_and_stay_as_they_were(solve
     planner.choose("time-limit", "10 min")
     planner.tab("language-switch", "日本語")
     expect(planner.part("time-limit").locator("input")).to_have_value("10分")
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="it pauses the server by a signal")
+def test_a_step_waits_for_a_server_that_is_slow_to_answer(planner, server):
+    planner.visit("rules")
+    threading.Timer(1, server.process.send_signal, [signal.SIGCONT]).start()
+    server.process.send_signal(signal.SIGSTOP)
+    planner.tab("language-switch", "日本語")
+    assert planner.main.locator("h1").inner_text() == "規則"
