@@ -9,14 +9,20 @@ from playwright.sync_api import sync_playwright
 from pages.parts.work.registry import COOKIE
 from solver import solve
 from solver.project import Project, Scenario, Store
-from tests.browser.driving import Planner, Server, open_chromium
+from tests.browser.driving import Planner, Server, open_chromium, open_profile
 from tests.pages import town
+
+THRIFTY = (
+    "--process-per-site",
+    "--js-flags=--no-flush-bytecode --no-maglev --no-turbofan --single-threaded-gc --min-semi-space-size=64",
+)
+"""A profile's tabs share a process and its compiled scripts. No tab lives long enough to repay optimising them."""
 
 
 @pytest.fixture(scope="session")
 def chromium():
     with sync_playwright() as playwright:
-        if (browser := open_chromium(playwright)) is None:
+        if (browser := open_chromium(playwright, *THRIFTY)) is None:
             reason = "no browser: put Chromium on PATH, name it in SHIGYO_BROWSER, or run `playwright install chromium`"
             (pytest.fail if os.environ.get("SHIGYO_REQUIRE_BROWSER") == "1" else pytest.skip)(reason)
         yield browser
@@ -31,24 +37,44 @@ def server(chromium, tmp_path_factory):
     assert "Traceback" not in running.log.read_text("utf-8", "replace")
 
 
+def close(planner, *things):
+    """No browser may have asked for anything from anywhere else."""
+    for thing in things:
+        thing.close()
+    assert [url for url in planner.requests if not url.startswith((planner.url, "blob:", "data:"))] == []
+
+
 @pytest.fixture
 def arrive(chromium):
-    """Opens a new browser on a server. None may ask for anything from anywhere else."""
+    """Opens a new browser on a server."""
     planners = []
 
     def new_planner(server, **options):
-        planners.append(Planner(chromium, server.url, **options))
+        planners.append(Planner(open_profile(chromium, **options), server.url))
         return planners[-1]
 
     yield new_planner
     for planner in planners:
-        planner.context.close()
-        assert [url for url in planner.requests if not url.startswith((planner.url, "blob:", "data:"))] == []
+        close(planner, planner.context)
+
+
+@pytest.fixture(scope="session")
+def idle_tab(chromium, server):
+    """Keeps one profile's process alive, since compiling Streamlit's and Plotly's scripts is most of a first visit."""
+    tab = open_profile(chromium).new_page()
+    tab.goto(f"{server.url}/_stcore/health")
+    return tab
 
 
 @pytest.fixture
-def planner(arrive, server):
-    return arrive(server)
+def planner(idle_tab, server):
+    """In a new tab, with no cookie and nothing stored: a stranger to the server."""
+    context = idle_tab.context
+    context.clear_cookies()
+    idle_tab.evaluate("localStorage.clear()")
+    planner = Planner(context, server.url)
+    yield planner
+    close(planner, *(tab for tab in context.pages if tab is not idle_tab))
 
 
 @pytest.fixture(scope="session")

@@ -54,12 +54,22 @@ NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-gpu"]
 
 
-def open_chromium(playwright):
+def open_chromium(playwright, *flags):
     """None if there is none."""
     setting = os.environ.get("SHIGYO_BROWSER")
     candidates = [setting] if setting else [*NAMES, playwright.chromium.executable_path]
     path = next(filter(None, map(shutil.which, candidates)), None)
-    return path and playwright.chromium.launch(executable_path=path, args=QUIET)
+    return path and playwright.chromium.launch(executable_path=path, args=[*QUIET, *flags])
+
+
+def open_profile(browser, width=1366, height=768, **options):
+    """A browser's cookies, storage and caches, which its tabs share."""
+    context = browser.new_context(viewport={"width": width, "height": height}, reduced_motion="reduce", **options)
+    context.add_init_script(SOCKET)
+    context.add_init_script(IDLE)
+    context.set_default_timeout(PATIENCE * 1000)
+    expect.set_options(timeout=PATIENCE * 1000)
+    return context
 
 
 def free_port():
@@ -95,20 +105,14 @@ class Server:
 
 
 class Planner:
-    """One browser, with its own cookies.
+    """A tab in a profile, whose cookie names its work.
 
     Its steps wait by `wait_for`, since `expect` tries less often and takes a snapshot of the page at each failed try.
+    Each ends on a page that is drawn: while it is redrawn, things move, and a part may be there twice.
     """
 
-    def __init__(self, browser, url, width=1366, height=768, **options):
-        self.context = browser.new_context(
-            viewport={"width": width, "height": height}, reduced_motion="reduce", **options
-        )
-        self.context.add_init_script(SOCKET)
-        self.context.add_init_script(IDLE)
-        self.context.set_default_timeout(PATIENCE * 1000)
-        expect.set_options(timeout=PATIENCE * 1000)
-        self.url, self.requests = url, []
+    def __init__(self, context, url):
+        self.context, self.url, self.requests = context, url, []
         self._open_tab()
 
     def another_tab(self):
@@ -135,10 +139,12 @@ class Planner:
         processor = self.context.new_cdp_session(self.page)
         processor.send("Emulation.setCPUThrottlingRate", {"rate": 2})
         self.page.evaluate("lag => { window.lag = lag }", LAG * 1000)
-        yield
-        self.settle()
-        self.page.evaluate("window.lag = 0")
-        processor.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+        try:
+            yield
+            self.settle()
+            self.page.evaluate("window.lag = 0")
+        finally:  # The process outlives the tab.
+            processor.send("Emulation.setCPUThrottlingRate", {"rate": 1})
 
     def settle(self):
         """Wait until the server has answered, and the page has been drawn and has stayed so for a moment."""
@@ -154,8 +160,10 @@ class Planner:
         )
         assert not self.part("fault").count(), self.main.inner_text()
 
-    def go(self, screen):
-        self.page.locator(f'[data-testid="stTopNavLink"][href$="/{screen}"]:visible').first.click()
+    def go(self, screen, by=None):
+        """By the top bar, or `by` the name of a link on the page."""
+        in_bar = self.page.locator(f'[data-testid="stTopNavLink"][href$="/{screen}"]:visible')
+        (self.main.get_by_role("link", name=by) if by else in_bar).first.click()
         self.page.wait_for_url(f"**/{screen}")
         self.settle()
 
@@ -198,7 +206,9 @@ class Planner:
         return arriving.value.path().read_bytes()
 
     def see(self, text, where=None):
-        expect(where or self.main).to_contain_text(text)
+        """Wait for the text, and for the end of the redrawing that brought it."""
+        expect(where or self.main).to_contain_text([text])  # A list allows for a stale copy of `where`.
+        self.page.wait_for_function("window.isIdle()")
 
     def close_dialog(self):
         self.dialog.get_by_role("button", name="Close").click()
@@ -206,7 +216,12 @@ class Planner:
         self.settle()
 
     def wait_for_result(self):
-        self.part("result").wait_for()
+        self.part("result").first.wait_for()
+        self.settle()
+
+    def wait_for_the_job(self):
+        """Until the one that the page follows has ended."""
+        self.part("live").first.wait_for(state="detached")
         self.settle()
 
     def trip(self, trip_id, timeline="duties"):

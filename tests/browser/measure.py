@@ -17,7 +17,7 @@ from playwright.sync_api import sync_playwright
 
 from solver.files import read_timetable
 from solver.files.samples import SAMPLES
-from tests.browser.driving import SHIGYO, Planner, Server, open_chromium
+from tests.browser.driving import SHIGYO, Planner, Server, open_chromium, open_profile
 
 STOPWATCH = """
 for (const name of ['pointerup', 'keydown', 'pointermove']) addEventListener(name, event => {
@@ -177,7 +177,7 @@ def main():
         try:
             browser = open_chromium(playwright)
             print("A first solve, which compiles the kernels if need be", flush=True)
-            planner = Planner(browser, server.url).visit()
+            planner = Planner(open_profile(browser), server.url).visit()
             planner.click("try")
             planner.wait_for_result()
             print(
@@ -187,7 +187,7 @@ def main():
             )
             for part in [given.only] if given.only else ["hand", "solves"]:
                 planner.context.close()
-                planner = Planner(browser, server.url)
+                planner = Planner(open_profile(browser), server.url)
                 measure(planner, Stopwatch(planner, server), part, given)
         finally:
             server.stop()

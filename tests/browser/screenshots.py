@@ -9,7 +9,7 @@ from pathlib import Path
 from PIL import Image, ImageOps
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import Planner, Server, open_chromium
+from tests.browser.driving import Planner, Server, open_chromium, open_profile
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
 WORDS = {
@@ -81,7 +81,8 @@ def main():
         try:
             for language in sys.argv[1:] or WORDS:
                 for journey in (of_trips, of_blocks):
-                    journey(Planner(browser, server.url, locale=language), WORDS[language], partial(save, language))
+                    planner = Planner(open_profile(browser, locale=language), server.url)
+                    journey(planner, WORDS[language], partial(save, language))
         finally:
             server.stop()
 

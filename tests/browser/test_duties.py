@@ -9,13 +9,15 @@ def test_see_the_duties_opens_the_run_though_the_experts_roster_was_on_show(solv
     planner = solved.visit("duties")
     planner.choose("roster", "Expert's roster")
     planner.go("solve")
-    planner.main.get_by_role("link", name="See the duties").click()
+    planner.go("duties", by="See the duties")
     expect(planner.part("roster").locator("input")).to_have_value("First")
 
 
 def test_edit_offers_the_trip_that_was_clicked_and_a_row_of_the_list_opens_its_duty(solved, solved_town):
     planner = solved.visit("duties")
     planner.trip("late").dblclick()
+    planner.dialog.wait_for()
+    planner.settle()
     planner.tab("card-view", "Edit")
     expect(planner.dialog.get_by_role("combobox", name="Trip")).to_have_value(re.compile(r"\(late\)$"))
     planner.close_dialog()
@@ -56,6 +58,7 @@ def test_no_word_of_a_table_is_broken_over_two_lines(solved, language):
     planner.tab("language-switch", language)
     planner.type("sweep-values-max_span", "13:00")
     planner.click("sweep")
+    planner.wait_for_the_job()
     for screen in ("what-if", "compare"):
         planner.go(screen)
         expect(planner.main.locator(".facts").first).to_be_visible()

@@ -11,6 +11,7 @@ def test_a_feed_is_chosen_from_a_bundle_narrowed_to_a_service_and_printed_with_i
     assert "--service" not in planner.main.inner_text()
     planner.choose("feed-services", "wk (3 trips)")
     planner.page.keyboard.press("Escape")
+    planner.settle()
     assert "identical copies" not in planner.main.inner_text()
     planner.click("import-feed")
     planner.see("3 trips", planner.part("side-day"))

@@ -31,6 +31,7 @@ def test_a_feed_goes_from_zip_to_a_checked_roster_and_out_as_tods(planner):
     planner.upload("feed", "synthetic.zip", content.getvalue())
     planner.choose("feed-routes", "Hill line")
     planner.page.keyboard.press("Escape")
+    planner.settle()
     planner.choose("feed-date", "2026-04-02 (Thu): 2 trips")
     planner.choose("feed-depot", "Yard")
     planner.type("feed-speed", 40)

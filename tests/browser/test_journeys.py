@@ -16,13 +16,12 @@ def solve_and_look(planner, button, name, span=None):
         if span:  # Solve is pressed before the page has answered, while it still shows a preset as chosen.
             planner.part("max_span").locator("input").fill(span)
             planner.part("max_span").locator("input").press("Enter")
-        planner.part(button).locator("button").click()
+        planner.part(button).locator("button").first.click()
         planner.see(name, planner.part("result"))
     planner.see(name, planner.part("result"))
     expect(planner.main.get_by_test_id("stAlert")).to_have_count(0)
-    planner.main.get_by_role("link", name="See the duties").click()
+    planner.go("duties", by="See the duties")
     expect(planner.part("roster").locator("input")).to_have_value(name)
-    planner.settle()
 
 
 def test_each_of_several_solves_is_the_one_on_show(planner):
@@ -59,7 +58,7 @@ def test_choices_follow_a_change_of_page_or_language_and_stay_as_they_were(solve
 @pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="it pauses the server by a signal")
 def test_a_step_waits_for_a_server_that_is_slow_to_answer(planner, server):
     planner.visit("rules")
-    threading.Timer(1, server.process.send_signal, [signal.SIGCONT]).start()
     server.process.send_signal(signal.SIGSTOP)
+    threading.Timer(1, server.process.send_signal, [signal.SIGCONT]).start()
     planner.tab("language-switch", "日本語")
     assert planner.main.locator("h1").inner_text() == "規則"

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 def test_a_box_in_a_folded_group_opens_with_its_value_and_changes_nothing(planner):
     planner.visit("rules").main.get_by_text("Duty types", exact=True).click()
+    planner.settle()
     planner.click("add-type-early")
     planner.click("add-type-late")
     planner.click("type-0")
@@ -13,4 +14,5 @@ def test_a_box_in_a_folded_group_opens_with_its_value_and_changes_nothing(planne
     planner.page.keyboard.press("Escape")
     planner.settle()
     planner.main.get_by_text("Goal and costs").click()
+    planner.settle()
     expect(planner.part("costs-breaks").locator("input")).to_have_value("0.5")

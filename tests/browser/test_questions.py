@@ -14,7 +14,7 @@ def test_why_what_a_rule_costs_and_a_retiming(solved):
     planner.tab("question", "Where can the timetable save a driver?")
     planner.click("retime")
     planner.see("3 duties will do")
-    expect(planner.part("live")).to_have_count(0)
+    planner.wait_for_the_job()
     planner.main.get_by_role("button", name="Apply as a new scenario").first.click()
     planner.see("3 duties. No legal roster has fewer.", planner.part("result"))
 
@@ -24,8 +24,7 @@ def test_why_what_a_rule_costs_and_a_retiming(solved):
     planner.click("sweep")
     counts = planner.main.locator(".facts td:nth-child(-n + 4)")
     expect(counts).to_have_text(["300 min (5:00)", *"442", "780 min (13:00)", *"222"])
-    expect(planner.part("live")).to_have_count(0)
-    planner.settle()
+    planner.wait_for_the_job()
     planner.click_point("sweep", ".scatterlayer .point", 1)
     planner.see(re.compile(r"Longest span 780\s*2 duties"), planner.part("result"))
 

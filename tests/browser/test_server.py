@@ -32,6 +32,7 @@ def test_a_deep_link_on_a_fresh_server_finds_the_work_that_a_restart_left_and_it
     planner.go("what-if")
     planner.type("sweep-values-max_span", "9:50")
     planner.click("sweep")
+    planner.wait_for_the_job()
     planner.see("590 min (9:50)")
     wait_until(lambda: any(b"Run 1" in path.read_bytes() for path in own_server.saved()))
     planner.page.goto("about:blank")
