@@ -120,6 +120,11 @@ class Planner:
         other._open_tab()
         return other
 
+    def to_front(self):
+        """A tab behind another is drawn about once a second."""
+        self.page.bring_to_front()
+        return self
+
     def _open_tab(self):
         self.page = self.context.new_page()
         self.page.on("request", lambda request: self.requests.append(request.url))

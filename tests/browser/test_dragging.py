@@ -110,7 +110,7 @@ def test_a_tail_goes_to_a_duty_on_another_bus_or_to_a_new_one(planner_at_work):
 def test_a_drop_on_a_roster_that_has_changed_is_refused(planner_at_work):
     first, second = planner_at_work, planner_at_work.another_tab().visit("duties")
     for planner, trip in ((first, "fourth"), (second, "fifth")):
-        planner.pick_up(planner.trip(trip))
+        planner.to_front().pick_up(planner.trip(trip))
         planner.drop_on(planner.duty("C"))
         drives(planner, "C", "third", "fourth")
     second.see("The roster had changed since this tab showed it")

@@ -35,12 +35,13 @@ def test_edit_offers_the_trip_that_was_clicked_and_a_row_of_the_list_opens_its_d
 def test_a_tab_that_shows_an_older_roster_cannot_edit_it(solved, solved_town):
     first, second = solved.visit("duties"), solved.another_tab().visit("duties")
     for planner in (first, second):
+        planner.to_front()
         planner.choose("open-duties", next(duty.id for duty in solved_town.scenario.roster if len(duty.trips) > 1))
         planner.tab("card-view", "Edit")
         planner.choose("move-to", "A new duty")
-    first.click("move")
+    first.to_front().click("move")
     first.see("5 duties", first.part("side-result"))
-    second.click("move")
+    second.to_front().click("move")
     second.see("The roster had changed since this tab showed it")
     second.see("Edited: 5 duties")
 

@@ -108,7 +108,7 @@ def test_a_long_solve_outlives_a_page_change_and_a_reload_and_stop_keeps_the_bes
     assert lines and all(min(abs(line - time) for time in times) < 3 for line in lines)
 
 
-def test_a_sample_is_on_screen_in_one_click_in_the_browsers_language_and_for_it_alone(arrive, server):
+def test_a_sample_is_on_screen_in_one_click_in_the_browsers_language_and_for_it_alone(arrive, server, planner):
     japanese = arrive(server, locale="ja-JP", color_scheme="dark").visit()
     japanese.click("try")
     japanese.see("これより少なくすることはできません")
@@ -116,4 +116,4 @@ def test_a_sample_is_on_screen_in_one_click_in_the_browsers_language_and_for_it_
     expect(japanese.part("solved").locator(".js-fill").first).to_be_attached()
     japanese.tab("language-switch", "English")
     japanese.see("No legal roster has fewer.")
-    arrive(server).visit("duties").see("This page needs a timetable")
+    planner.visit("duties").see("This page needs a timetable")
