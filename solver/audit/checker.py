@@ -1,6 +1,6 @@
 """Judges duties and rosters."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -103,18 +103,13 @@ class Checker:
         return min(reports, key=_badness)
 
     def _membership(self, duty: Duty) -> Iterator[Violation]:
-        seen = set()
-        for trip in duty.trips + duty.rides:
+        listed = duty.trips + duty.rides
+        for trip in listed:
             if trip not in self.timetable.by_id:
                 text = Text("Trip {trip} is not in the timetable.", "便{trip}は時刻表にありません。")
                 yield Violation("unknown_trip", text.format(trip=trip), duty_id=duty.id, trip_id=trip)
-            elif trip in seen and (trip in duty.rides or not self.timetable.is_blocks):
-                text = Text("Trip {trip} is in this duty twice.", "便{trip}がこの仕業に2回入っています。")
-                at = self.timetable.by_id[trip].departure
-                yield Violation("repeated_trip", text.format(trip=trip), at, 1, duty.id, trip)
-            seen.add(trip)
-        if self.timetable.is_blocks and len(set(duty.trips)) < len(duty.trips):
-            yield from repeated_pieces(self.timetable, duty)
+        if len(set(listed)) < len(listed):
+            yield from (repeated_pieces if self.timetable.is_blocks else _repeated_trips)(self.timetable, duty)
         for trip in () if self.rules.allow_rides else duty.rides:
             if ride := self.timetable.by_id.get(trip):
                 text = Text(
@@ -144,6 +139,14 @@ class Checker:
                 text = Text("Trip {trip} is driven by {duties}.", "便{trip}を{duties}が重複して担当しています。")
                 text = text.format(trip=trip.id, duties=", ".join(names))
                 yield Violation("repeated_trip", text, trip.departure, len(names) - 1, names[-1], trip.id)
+
+
+def _repeated_trips(timetable: Timetable, duty: Duty) -> Iterator[Violation]:
+    text = Text("Trip {trip} is in this duty twice.", "便{trip}がこの仕業に2回入っています。")
+    for name, times in Counter(duty.trips + duty.rides).items():
+        if trip := timetable.by_id.get(name):
+            again = Violation("repeated_trip", text.format(trip=name), trip.departure, 1, duty.id, name)
+            yield from [again] * (times - 1)
 
 
 def _tightest(measures: Sequence[Measure]) -> tuple[Measure, ...]:

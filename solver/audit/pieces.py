@@ -90,7 +90,8 @@ def _moves(event: Event) -> bool:
 
 def repeated_pieces(timetable: Timetable, duty: Duty) -> Iterator[Violation]:
     known, text = timetable.by_id, Text("It has {piece} twice.", "{piece}がこの仕業に2回入っています。")
-    for piece in pieces_of(known[name] for name, times in Counter(duty.trips).items() if times > 1 and name in known):
+    listed = Counter(duty.trips + duty.rides)
+    for piece in pieces_of(known[name] for name, times in listed.items() if times > 1 and name in known):
         first, *others = piece.ids
         yield Violation("repeated_trip", text.format(piece=piece.name), piece.start, 1, duty.id, first, tuple(others))
 
