@@ -2,6 +2,7 @@
 
 import io
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import ceil
 from typing import Any, NamedTuple
@@ -13,8 +14,9 @@ from solver.model.rules import DEFAULT_DEPOT
 _A4 = 9
 _LINE = 16
 """A line's height, in points."""
-_NARROWEST, _WIDEST, _PORTRAIT_WIDTH = 8, 70, 105
-"""In characters."""
+_NARROWEST, _NARROWEST_WRAPPED, _WIDEST, _PADDING = 6, 18, 70, 3
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 105, 138
+"""In characters, as are the columns' widths. A wider sheet is shrunk to fit the page."""
 _LONGEST_TITLE = 100
 """Excel allows 255 characters in a page's header, with each & doubled."""
 
@@ -42,16 +44,16 @@ class Book:
         self.title = " ".join("".join(filter(str.isprintable, word)) for word in title.split())[:_LONGEST_TITLE]
         self.warning = warning.say(language) if warning else ""
         self.content = io.BytesIO()
-        self.book = xlsxwriter.Workbook(self.content, {"in_memory": True})
+        self.book = xlsxwriter.Workbook(
+            self.content, {"in_memory": True, "default_format_properties": {"valign": "vcenter"}}
+        )
         self.head = self.book.add_format(
             {"bold": True, "bg_color": "#DDE6F0", "bottom": 1, "text_wrap": True, "valign": "top", "align": "center"}
         )
         self.time = self.book.add_format({"num_format": "[h]:mm"})
         self.money = self.book.add_format({"num_format": "#,##0.00"})
         self.text = self.book.add_format({"num_format": "@", "indent": 1, "align": "left"})
-        self.long_text = self.book.add_format(
-            {"num_format": "@", "indent": 1, "align": "left", "text_wrap": True, "valign": "top"}
-        )
+        self.long_text = self.book.add_format({"num_format": "@", "indent": 1, "align": "left", "text_wrap": True})
         self.note = self.book.add_format({"text_wrap": True, "valign": "top"})
 
     def add(
@@ -60,17 +62,18 @@ class Book:
         """In the columns `places`, the unnamed depot is shown in the reader's language and keeps its value."""
         sheet = self.book.add_worksheet(name.say(self.language))
         table = [[cell.say(self.language) if isinstance(cell, Text) else cell for cell in row] for row in rows]
-        widths = [_width(cells) for cells in zip(*table, strict=True)]
+        widths = _widths(table)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
-        sheet.set_row(0, _LINE * (max(map(_lines, map(str, table[0]), widths)) + filters))  # A line for the buttons.
-        wide = [column for column, width in enumerate(widths) if width == _WIDEST]
+        heads = (_lines(str(head), width - 1) for head, width in zip(table[0], widths, strict=True))
+        sheet.set_row(0, _LINE * (max(heads) + filters))  # A line for the buttons.
         for number, row in enumerate(table):
+            lines = [_lines(_shown(cell), width - _PADDING) for cell, width in zip(row, widths, strict=True)]
             for column, cell in enumerate(row):
-                style = self.head if not number else self.long_text if column in wide else self.text
+                style = self.head if not number else self.long_text if lines[column] > 1 else self.text
                 self._write(sheet, number, column, cell, style)
-            if number and wide:
-                sheet.set_row(number, _LINE * max(_lines(_shown(row[column]), _WIDEST - 3) for column in wide))
+            if number and max(lines) > 1:
+                sheet.set_row(number, _LINE * max(lines))
         depot = place_name(DEFAULT_DEPOT).say(self.language)
         for column in places if depot != DEFAULT_DEPOT else ():
             look = self.book.add_format({"num_format": f';;;"{depot}"'})
@@ -117,12 +120,25 @@ class Book:
         return self.content.getvalue()
 
 
-def _width(cells: Sequence[Cell]) -> int:
-    """That of its longest value. A header may take several lines, so that a wide table still prints large."""
-    head = str(cells[0])
-    words = (display_width(word) + 1 for word in (head.split() if head.isascii() else [head[:4]]))
-    values = (display_width(text) + 3 for text in set(map(_shown, cells[1:])))
-    return min(max([_NARROWEST, *words, *values]), _WIDEST)
+def _widths(table: Sequence[Sequence[Cell]]) -> list[int]:
+    """Each column's longest value. Where that would print small, columns are narrowed so that the fewest cells wrap."""
+    needs = [
+        Counter(display_width(_shown(cell)) + _PADDING for cell in cells[1:]) for cells in zip(*table, strict=True)
+    ]
+    widths = [min(max([_head_width(str(head)), *own]), _WIDEST) for head, own in zip(table[0], needs, strict=True)]
+
+    def wrapped_if_narrower(column: int) -> int:
+        return sum(count for need, count in needs[column].items() if need >= widths[column])
+
+    while sum(widths) > _LANDSCAPE_WIDTH and max(widths) > _NARROWEST_WRAPPED:
+        wide = (column for column, width in enumerate(widths) if width > _NARROWEST_WRAPPED)
+        widths[min(wide, key=wrapped_if_narrower)] -= 1
+    return widths
+
+
+def _head_width(head: str) -> int:
+    """A header may take several lines."""
+    return max([_NARROWEST, *(display_width(word) + 1 for word in (head.split() if head.isascii() else [head[:4]]))])
 
 
 def _shown(cell: Cell) -> str:
@@ -132,4 +148,6 @@ def _shown(cell: Cell) -> str:
 
 
 def _lines(text: str, width: int) -> int:
-    return max(1, len(textwrap.wrap(text, width - 1)) if text.isascii() else ceil(display_width(text) / (width - 1)))
+    if display_width(text) <= width:
+        return 1
+    return len(textwrap.wrap(text, width - 1)) if text.isascii() else ceil(display_width(text) / (width - 1))

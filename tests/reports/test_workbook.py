@@ -4,7 +4,7 @@ from datetime import timedelta
 import openpyxl
 import pytest
 
-from solver import Result, Roster, Rules, check
+from solver import Deadheads, Duty, Result, Roster, Rules, Timetable, Trip, check
 from solver.files import read_roster
 from solver.model import Text
 from solver.reports import Comparison, excel_workbook
@@ -107,3 +107,18 @@ def test_the_unnamed_depot_is_in_japanese_except_where_it_is_read_back():
     assert [sheet.title for sheet in book if any("Depot" in row for row in sheet.values)] == ["行程"]
     shown = [(str(own.sqref)[0], own.rules[0].dxf.numFmt.formatCode) for own in book["行程"].conditional_formatting]
     assert shown == [("E", ';;;"車庫"'), ("F", ';;;"車庫"')]
+
+
+def test_a_few_long_names_wrap_so_that_the_events_print_at_full_size():
+    far, route = "天満屋バスステーション・県庁通り前（東行き）", "岡山ろうさい病院・松浜町線（市役所・大学病院経由）"
+    trips = [Trip(f"228_1401111_201904{n:02}", 60 * n, 60 * n + 30, "Depot", "Depot", "大東線") for n in range(6, 12)]
+    trips.append(Trip("far", 780, 800, far, far, route))
+    deadheads = Deadheads({("Depot", far): 5, (far, "Depot"): 5})
+    report = check(Timetable(trips), deadheads, Roster([Duty("A", [trip.id for trip in trips])]))
+    sheet = opened(excel_workbook(report, Rules(), language="ja"))["行程"]
+    widths = [int(own.width) for own in sheet.column_dimensions.values() for _ in range(own.min, own.max + 1)]
+    assert len(widths) == 11 and sum(widths) <= 138
+    wrapped = [cell for row in sheet.iter_rows(min_row=2) for cell in row if cell.alignment.wrap_text]
+    assert {cell.value for cell in wrapped} == {far, route}
+    for cell in wrapped:
+        assert sheet.row_dimensions[cell.row].height / 16 * widths[cell.column - 1] >= 2 * len(cell.value)
