@@ -64,6 +64,9 @@ def test_no_word_of_a_table_is_broken_over_two_lines(solved, language):
         planner.go(screen)
         expect(planner.main.locator(".facts").first).to_be_visible()
         assert planner.main.locator(".facts").evaluate_all(broken) == []
+    planner.page.set_viewport_size({"width": 1000, "height": 768})
+    planner.settle()
+    assert planner.main.locator(".facts").first.evaluate("table => table.offsetWidth <= table.parentNode.offsetWidth")
 
 
 def test_a_result_that_its_time_limit_cut_short_says_so_on_every_page(back_to, solved_town):

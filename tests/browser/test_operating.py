@@ -2,6 +2,12 @@
 
 from playwright.sync_api import expect
 
+CLEAR_OF_THE_VALUE = """boxes => boxes.map(box => {
+    const [field, hint] = ['input', '.unit'].map(part => box.querySelector(part).getBoundingClientRect());
+    return hint.top >= field.bottom || hint.left >= field.left + 45;
+})"""
+"""Whether each duration's other form is under its box, or leaves room in it for four digits."""
+
 
 def test_a_box_in_a_folded_group_opens_with_its_value_and_changes_nothing(planner):
     planner.visit("rules").main.get_by_text("Duty types", exact=True).click()
@@ -16,3 +22,8 @@ def test_a_box_in_a_folded_group_opens_with_its_value_and_changes_nothing(planne
     planner.main.get_by_text("Goal and costs").click()
     planner.settle()
     expect(planner.part("costs-breaks").locator("input")).to_have_value("0.5")
+
+    planner.page.set_viewport_size({"width": 1000, "height": 768})
+    planner.settle()
+    clear = planner.main.locator('[class*="st-key-duration-"]:has(.unit)').evaluate_all(CLEAR_OF_THE_VALUE)
+    assert len(clear) > 4 and all(clear)

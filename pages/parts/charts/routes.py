@@ -10,7 +10,7 @@ from pages.parts.charts import style
 from pages.parts.charts.style import Look
 from solver.model import Timetable
 
-_SHORT = re.compile(r"[^\W\d]?[0-9A-Za-z]{0,3}(?![0-9A-Za-z])")
+_SHORT = re.compile(r"[^\W\d]?[0-9A-Za-z]{0,3}(?:(?<=\d)-\d{1,2})?(?![0-9A-Za-z])")
 
 
 def route_looks(timetable: Timetable, chosen: Collection[str] = ()) -> dict[str, Look]:
@@ -22,15 +22,17 @@ def route_looks(timetable: Timetable, chosen: Collection[str] = ()) -> dict[str,
 
 
 def route_codes(timetable: Timetable) -> dict[str, str]:
-    """A short name is its own code. A long one gives its number or first letter, numbered if others share that."""
+    """A short name is its own code. A long one gives its number or first letter, numbered if others share that.
+
+    No route gets for its code what another is known by.
+    """
     routes = [route for route, _ in Counter(trip.route for trip in timetable if trip.route).most_common()]
     codes = {route: route for route in routes if style.text_width(route) <= style.text_width("0000")}
     stems = {route: _stem(route) for route in routes if route not in codes}
-    shared, taken = Counter(stems.values()), set(codes)
+    shared, taken = Counter([*codes, *stems.values()]), {*codes, *stems.values()}
     for route, stem in stems.items():
         numbered = (f"{stem}{'-' if stem[-1].isdigit() else ''}{n}" for n in count(1))
-        alone = shared[stem] == 1 and stem not in taken
-        codes[route] = stem if alone else next(code for code in numbered if code not in taken)
+        codes[route] = stem if shared[stem] == 1 else next(code for code in numbered if code not in taken)
         taken.add(codes[route])
     return {route: codes[route] for route in routes}
 

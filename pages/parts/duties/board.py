@@ -1,7 +1,7 @@
 """A timeline on the page: its legend, its clock, its scrolling frame and its pages."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,16 +10,18 @@ import streamlit as st
 
 from pages.parts.charts.rows import AnyRow
 from pages.parts.charts.sheet import sheet
-from pages.parts.charts.style import Look
+from pages.parts.charts.style import Look, text_width
 from pages.parts.charts.timeline import RELIEF, VIOLATION, View, hours_of, timeline
 from pages.parts.duties import overlay
 from pages.parts.duties.overlay import Desk, Pick
 from pages.parts.session import as_before
-from pages.parts.texts import as_html, label
+from pages.parts.texts import as_html, label, say
 from pages.parts.widgets import named, picture, remembered
 from solver.model import Text
 
 ROWS_A_PAGE = 400
+_SAMPLE_PIXELS, _LONG_KEY_PIXELS = 40, 1200
+"""What an entry of the key takes besides its name, and the length at which the key is folded."""
 
 
 class _Drawing(NamedTuple):
@@ -95,10 +97,13 @@ def _page(rows: Sequence[AnyRow], key: str) -> Sequence[AnyRow]:
     return page
 
 
-def _legend(looks: Iterable[Look]) -> str:
+def _legend(looks: Collection[Look]) -> str:
     def sample(look: Look) -> str:
         if sign := {VIOLATION: "✖", RELIEF: "◆"}.get(look):
             return f"<i style='color:{look.colour}'>{sign}</i>"
         return f"<i style='background:{look.colour};height:{max(2, round(look.thickness * 16))}px'></i>"
 
-    return f"<div class='key'>{''.join(f'<span>{sample(look)}{as_html(look.name)}</span>' for look in looks)}</div>"
+    key = f"<div class='key'>{''.join(f'<span>{sample(look)}{as_html(look.name)}</span>' for look in looks)}</div>"
+    if sum(_SAMPLE_PIXELS + text_width(say(look.name)) for look in looks) <= _LONG_KEY_PIXELS:
+        return key
+    return f"<details class='long-key'><summary>{key}<b>{as_html(Text('All', 'すべて'))}</b></summary></details>"

@@ -9,6 +9,7 @@ from pages.parts.charts.rows import by_bus
 from pages.parts.charts.sheet import sheet
 from pages.parts.charts.style import LOOKS, clock_axis
 from pages.parts.charts.timeline import Row, View, hours_of, timeline
+from pages.parts.duties.board import _legend
 from solver import Rules, Timetable, check
 from solver.analysis.buses import number_buses
 from solver.bundle import APP_FOLDER
@@ -71,6 +72,16 @@ def test_a_long_route_name_gets_a_short_code_of_its_own():
     codes = {"Q10": "Q10", "Q10 Limited": "Q10-1", "12 Main St": "12", "Airport": "A2", "A1": "A1", "Avenue": "A3"}
     codes |= {"大学病院線": "大1", "大東線": "大2", "【急行】西大寺": "急", "-----": "-"}
     assert route_codes(on_routes(*codes)) == codes
+
+
+def test_no_route_gets_anothers_number_for_its_code():
+    codes = {"J1-2 Hill": "J1-2", "J1-1 Mill": "J1-1", "K6 East": "K6-2", "K6 West": "K6-3", "K6-1 Quay": "K6-1"}
+    assert route_codes(on_routes(*codes)) == codes
+
+
+def test_a_long_key_is_folded_and_holds_every_route():
+    few, many = (_legend(route_looks(on_routes(*(f"Line {n}" for n in range(count)))).values()) for count in (5, 40))
+    assert "<details" not in few and many.startswith("<details") and many.count("<span>") == 40
 
 
 def test_any_number_of_routes_can_be_told_apart():
