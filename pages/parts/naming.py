@@ -1,13 +1,16 @@
 """How the day, the rules and the rosters are called on screen."""
 
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from solver.files.samples import CUTTING_SAMPLE, ROSTER_NAME, SAMPLES
 from solver.model import Language, Piece, Rules, Setting, Text, Timetable, Trip, clock, place_name
 from solver.model.kinds import Places
 from solver.model.settings import entries, value_of
+from solver.model.text import in_language
 from solver.project import Project
+from solver.reports.trip_names import trip_number
 
 ALL_SAMPLES = {**SAMPLES, CUTTING_SAMPLE.key: CUTTING_SAMPLE}
 STOPPED = Text("{what} (stopped early)", "{what}（途中で停止）")
@@ -20,7 +23,7 @@ def day_name(project: Project) -> Text | str:
 
 def printed_title(project: Project, roster: Text | str, language: Language) -> str:
     parts = project.day_type, day_name(project), roster
-    return " · ".join(part.say(language) if isinstance(part, Text) else part for part in parts if part)
+    return " · ".join(in_language(part, language) for part in parts if part)
 
 
 def source_name(project: Project) -> Text | str:
@@ -38,8 +41,22 @@ def what_runs(timetable: Timetable) -> Text:
     return Text("Buses out", "出庫中の車両") if timetable.is_blocks else Text("Trips in service", "運行中の便")
 
 
-def trip_name(trip: Trip) -> str:
-    return f"{clock(trip.departure)}–{clock(trip.arrival)}  {trip.origin} → {trip.destination}  ({trip.id})"
+def trip_name(trip: Trip, with_id: bool = False) -> str:
+    way = f"{trip.origin_label or trip.origin} → {trip.destination_label or trip.destination}"
+    number = trip.id if with_id else trip_number(trip)
+    parts = f"{clock(trip.departure)}–{clock(trip.arrival)}", trip.route, way, number and f"({number})"
+    return "  ".join(filter(None, parts))
+
+
+def trip_in_brief(trip: Trip) -> str:
+    return trip_number(trip) or f"{clock(trip.departure)} {trip.route or trip.origin}"
+
+
+def trip_names(trips: Iterable[Trip]) -> dict[str, str]:
+    """By id, for a list to choose from, in which no two may read alike."""
+    names = {trip: trip_name(trip) for trip in trips}
+    alike = Counter(names.values())
+    return {trip.id: name if alike[name] == 1 else trip_name(trip, with_id=True) for trip, name in names.items()}
 
 
 def piece_name(piece: Piece) -> Text:

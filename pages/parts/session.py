@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -11,6 +12,7 @@ from pages.parts.texts import md
 from pages.parts.work.registry import COOKIE, REGISTRY, is_token
 from pages.parts.work.workspace import Workspace
 from solver.model import InputError, Text
+from solver.reports.trip_names import with_trips_described
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
@@ -46,6 +48,12 @@ def action(callback: Callable[Arguments, Text | None]) -> Callable[Arguments, No
 
 
 def show_error(error: InputError) -> None:
+    """A problem in a file keeps that file's ids."""
+    if timetable := workspace().project.timetable:
+        error = InputError(
+            one if one.file else replace(one, what=with_trips_described(one.what, timetable.by_id))
+            for one in error.problems
+        )
     st.error(md(Text(error.say("en"), error.say("ja"))), icon=":material/error:")
 
 

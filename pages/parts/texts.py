@@ -10,6 +10,7 @@ import re
 import streamlit as st
 
 from solver.model import Language, Text
+from solver.model.text import in_language
 
 LANGUAGES: dict[Language, str] = {"en": "English", "ja": "日本語"}
 
@@ -23,7 +24,7 @@ def language() -> Language:
 
 
 def say(text: Text | str) -> str:
-    return text.say(language()) if isinstance(text, Text) else text
+    return in_language(text, language())
 
 
 def words(en: str, ja: str, /, **values: object) -> str:

@@ -9,6 +9,7 @@ from typing import TextIO
 
 from solver.files.options import display_width
 from solver.model import InputError, Language, Text
+from solver.model.text import in_language
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _MOST_PROBLEMS = 50
@@ -20,8 +21,7 @@ class Terminal:
 
     def line(self, text: Text | str) -> str:
         """One line in which a control character from someone's file cannot act on the terminal."""
-        said = text.say(self.language) if isinstance(text, Text) else text
-        return _CONTROL.sub(lambda found: repr(found[0])[1:-1], said)
+        return _CONTROL.sub(lambda found: repr(found[0])[1:-1], in_language(text, self.language))
 
     def show(self, *texts: Text | str) -> None:
         """A line for each text, or an empty line."""

@@ -26,6 +26,11 @@ class Text:
         return self.en
 
 
+def in_language(text: Text | str, language: Language) -> str:
+    """A user's own text is the same in both."""
+    return text.say(language) if isinstance(text, Text) else text
+
+
 def clock(minutes: int) -> str:
     """Minutes after the service day's midnight as HH:MM. It may pass 24:00; the evening before is negative."""
     hours, rest = divmod(abs(minutes), 60)

@@ -14,6 +14,7 @@ from solver.reports.card_fitting import Line, Room, Side, fitted
 from solver.reports.pay import PAY, has_pay_terms
 from solver.reports.printing import html_page, over_limit
 from solver.reports.stops import points_passed, printed_stops
+from solver.reports.trip_names import LONGEST_NUMBER, with_trips_described
 from solver.reports.workings import bus_names, event_buses, outing_numbers
 
 PER_PAGE: Mapping[int, Room] = {1: Room(55, 61.5), 2: Room(36.5, 44), 4: Room(26.5, 27)}
@@ -30,7 +31,6 @@ _COLUMNS = {
 }
 _HEADS = {**_COLUMNS, "way": Text("Route, from → to [headsign]", "系統　発地 → 着地［行先表示］")}
 _ON_SMALL_CARDS = {2: ("start", "end", "route", "origin", "destination"), 4: ("start", "end", "way")}
-_LONGEST_ID = 10
 
 
 def duty_cards(
@@ -69,7 +69,8 @@ class _Printer:
         heads = [_HEADS[key].say(self.language) for key in columns]
         lines = [Line(row["kind"], tuple(row[key] for key in columns), row["below"], row["lead"]) for row in rows]
         broken = Text("This duty breaks the rules.", "この仕業は規則に違反しています。").say(self.language)
-        faults = " ".join(found.text.say(self.language) for found in duty.violations)
+        told = (with_trips_described(found.text, self.timetable.by_id) for found in duty.violations)
+        faults = " ".join(text.say(self.language) for text in told)
         warnings = [f"<b>{broken}</b> {escape(faults)}"] if faults else []
         warnings += filter(None, [escape(over_limit(self.report, self.language))])
         warning = " ".join(warnings)
@@ -161,7 +162,7 @@ def _full_columns(rows: Sequence[Mapping[str, str]]) -> Sequence[str]:
     trips = [row for row in rows if row["trip"]]
     if not any(row["headsign"] for row in trips):
         return [key for key in _COLUMNS if key != "headsign"]
-    crowding = all(row["route"] for row in trips) and any(len(row["trip"]) > _LONGEST_ID for row in trips)
+    crowding = all(row["route"] for row in trips) and any(len(row["trip"]) > LONGEST_NUMBER for row in trips)
     return [key for key in _COLUMNS if key != "trip" or not crowding]
 
 

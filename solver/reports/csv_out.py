@@ -7,7 +7,7 @@ from dataclasses import astuple
 from typing import NamedTuple
 
 from solver.analysis.buses import number_buses
-from solver.audit import Kind, Report
+from solver.audit import Kind, Report, Violation
 from solver.files.fields import FIELDS
 from solver.files.formulas import guard
 from solver.files.options import Table
@@ -37,8 +37,13 @@ class EventRow(NamedTuple):
     duty_type: str
 
 
-def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
-    """UTF-8, with the byte-order mark that Excel needs unless all is ASCII, and no cell that runs as a formula."""
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], unmet: Sequence[Violation] = ()) -> bytes:
+    """UTF-8, with the byte-order mark that Excel needs unless all is ASCII, and no cell that runs as a formula.
+
+    If the roster passes limits on the whole, a last column names them in every row.
+    """
+    if passed := " ".join(dict.fromkeys(found.rule for found in unmet)):
+        header, rows = (*header, "over_limit"), ((*row, passed) for row in rows)
     text = io.StringIO()
     csv.writer(text).writerows([guard(c) if isinstance(c, str) else c for c in row] for row in (header, *rows))
     content = text.getvalue()
@@ -64,7 +69,7 @@ def duties_csv(report: Report) -> bytes:
         (name, kind, *(None if time is None else clock(time) for time in (start, end)), *rest)
         for name, kind, start, end, *rest in event_rows(report)
     )
-    return csv_bytes(EventRow._fields, rows)
+    return csv_bytes(EventRow._fields, rows, report.unmet)
 
 
 def buses_csv(report: Report) -> bytes:
@@ -75,18 +80,18 @@ def buses_csv(report: Report) -> bytes:
             for one in workings(report)
             if one.piece
         )
-        return csv_bytes(("bus", *_PIECE, "duty_id", "trips", "routes"), turns)
+        return csv_bytes(("bus", *_PIECE, "duty_id", "trips", "routes"), turns, report.unmet)
     rows = (
         (one.bus, one.depot, clock(one.start), clock(one.end), one.duty_id, one.trips, one.routes)
         for one in workings(report)
     )
-    return csv_bytes(("bus", "depot", "pull_out", "pull_in", "duty_id", "trips", "routes"), rows)
+    return csv_bytes(("bus", "depot", "pull_out", "pull_in", "duty_id", "trips", "routes"), rows, report.unmet)
 
 
 def pieces_csv(report: Report) -> bytes:
     """Run cutting: a row for each piece. `duty_type` is there only if some duty has one."""
     rows = [(duty.duty.id, *_piece_cells(piece), duty.type_name) for duty in report.duties for piece in duty.pieces]
-    return _without_empty(("duty_id", *_PIECE, "duty_type"), rows, 1 + len(_PIECE))
+    return _without_empty(("duty_id", *_PIECE, "duty_type"), rows, 1 + len(_PIECE), report.unmet)
 
 
 def _piece_cells(piece: Piece) -> tuple[str, ...]:
@@ -106,9 +111,11 @@ def passing_csv(timetable: Timetable) -> bytes:
     return _without_empty([field.name for field in FIELDS["passing"]], rows, 3)
 
 
-def _without_empty(header: Sequence[str], rows: Sequence[Sequence[object]], required: int) -> bytes:
+def _without_empty(
+    header: Sequence[str], rows: Sequence[Sequence[object]], required: int, unmet: Sequence[Violation] = ()
+) -> bytes:
     kept = [at for at in range(len(header)) if at < required or any(row[at] for row in rows)]
-    return csv_bytes([header[at] for at in kept], ([row[at] for at in kept] for row in rows))
+    return csv_bytes([header[at] for at in kept], ([row[at] for at in kept] for row in rows), unmet)
 
 
 def timetable_csv(timetable: Timetable) -> bytes:
@@ -121,7 +128,7 @@ def deadheads_csv(deadheads: Deadheads) -> bytes:
     return _without_empty([field.name for field in FIELDS["deadheads"]], rows, 3)
 
 
-def roster_csv(roster: Roster) -> bytes:
+def roster_csv(roster: Roster, unmet: Sequence[Violation] = ()) -> bytes:
     """A row a trip. `kind`, `depot` and `duty_type` are there only if some duty has a ride, a depot or a type."""
     rows = [
         (duty.id, trip, kind, duty.depot, duty.type)
@@ -129,7 +136,7 @@ def roster_csv(roster: Roster) -> bytes:
         for kind, trips in (("", duty.trips), ("ride", duty.rides))
         for trip in trips
     ]
-    return _without_empty(("duty_id", "trip_id", "kind", "depot", "duty_type"), rows, 2)
+    return _without_empty(("duty_id", "trip_id", "kind", "depot", "duty_type"), rows, 2, unmet)
 
 
 def template(table: Table, language: Language = "en") -> bytes:

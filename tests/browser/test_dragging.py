@@ -46,7 +46,7 @@ def test_a_trip_is_dragged_to_a_lit_duty_and_a_key_undoes_it(planner_at_work, sl
         planner.pick_up(planner.trip("fourth"))
         expect(lit(planner)).to_have_text(["C", "D"])
         planner.drop_on(planner.duty("C"))
-        planner.see("Move trip fourth to duty C", planner.strip)
+        planner.see(f"Move trip fourth (08:30, route {town.ROUTE} from {town.PLACE}) to duty C", planner.strip)
         planner.see("Cost (weighted minutes) −30", planner.strip)
         planner.see("No violations", planner.strip)
         drives(planner, "C", "third", "fourth")

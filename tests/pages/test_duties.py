@@ -8,7 +8,7 @@ from pages.parts.duties import dragging
 from pages.parts.duties.downloads import workbook_of
 from pages.parts.duties.overlay import NEW_DUTY, Grip
 from pages.parts.duties.shown import EXPERT, of_choice
-from solver.model import Budget, DutyType, Pay, Result, Rules
+from solver.model import Budget, DutyType, Pay, Result, Roster, Rules, Text, Timetable, Uncovered
 from solver.project import Scenario
 from tests.pages import town
 from tests.pages.visiting import Visitor
@@ -169,3 +169,29 @@ def test_a_roster_over_a_limit_has_a_red_notice(duties):
     duties.work.update(lambda project: project.with_scenario(replace(project.scenario, result=result)))
     among_downloads, on_the_page = duties.run().app.error
     assert "not legal" in among_downloads.value and "3 buses are out at" in on_the_page.value
+
+
+def test_no_page_names_a_trip_by_a_feeds_long_id(duties):
+    def key(name):
+        return f"{name}_feedkey_20260401"
+
+    day = town.day()
+    timetable = Timetable(replace(trip, id=key(trip.id)) for trip in day.timetable)
+    roster = Roster(replace(duty, trips=tuple(map(key, duty.trips))) for duty in town.ROSTER.duties[:3])
+    left_out = Uncovered(key("noon"), Text(f"Trip {key('noon')} is late.", "遅い"), True)
+    result = Result(roster=roster, trips=7, lower_bound=3, uncovered=(left_out,))
+    duties.work.set(timetable=timetable, expert=roster)
+    duties.work.update(lambda now: now.with_scenario(Scenario("Known", timetable, day.deadheads, day.rules, result)))
+    duties.run().set("open-duties", "C").set("card-view", "edit").set("move-anywhere", True)
+    read = [*duties.widget("edit-trip-").options]
+    duties.set("move-to-", "A").click("move")
+    sent = duties.sent("sheet-duties")
+    moved = f"Move the 06:58 trip (route {town.ROUTE} from {town.PLACE}) to duty A"
+    assert sent["desk"]["notice"]["text"] == moved and "06:58 trip" in duties.widget("undo").help
+    read += [sent["desk"], sent["texts"], [row["marks"] for row in sent["rows"]]]
+    read += [duties.set("open-duties", "A").set("card-view", "events").click("lock").text()]
+    assert "cannot be kept locked. The 06:58 trip" in read[-1]
+    read += [duties.set("duties-view", "violations").sent("violation-list"), duties.widget("missing-trip").options]
+    duties.click("undo").go("solve")
+    read += [table.value.to_csv() for table in duties.app.dataframe]
+    assert "The 13:00 trip" in read[-1] and "feedkey" not in str(read)

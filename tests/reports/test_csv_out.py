@@ -1,11 +1,13 @@
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 
-from solver import Rules, check
+from solver import Budget, Roster, Rules, check
 from solver.files import read_day, read_roster
-from solver.reports import buses_csv, deadheads_csv, duties_csv, roster_csv, template, timetable_csv
+from solver.reports import buses_csv, deadheads_csv, duties_csv, pieces_csv, roster_csv, template, timetable_csv
+from tests.blocks import judged, read
 from tests.files import awkward
 from tests.files.examples import DEADHEADS, DEADHEADS_CSV, ROSTER, ROSTER_CSV, TIMETABLE, TIMETABLE_CSV, operated
 
@@ -69,3 +71,23 @@ def test_the_templates_make_a_legal_day(language):
     day = read_day(*((table, template(table, language)) for table in ("timetable", "deadheads", "roster")), Rules())
     assert check(day.timetable, day.deadheads, day.roster).legal
     assert not day.notes
+
+
+def test_a_roster_over_a_limit_says_so_after_the_other_columns_and_still_reads_back():
+    legal, over = operated(), operated(max_buses=1, budget=Budget(duties=2))
+    cut = replace(judged(), findings=over.findings)
+    roster = Roster(duty.duty for duty in legal.duties)
+    for plain, marked in (
+        (duties_csv(legal), duties_csv(over)),
+        (buses_csv(legal), buses_csv(over)),
+        (roster_csv(roster), roster_csv(roster, over.unmet)),
+        *((write(judged()), write(cut)) for write in (buses_csv, pieces_csv)),
+    ):
+        head, *rows = plain.decode().splitlines()
+        assert marked.decode().splitlines() == [
+            f"{head},over_limit",
+            *(f"{row},budget.duties max_buses" for row in rows),
+        ]
+    assert read_roster(("f", duties_csv(over))) == read_roster(("f", duties_csv(legal)))
+    assert read_roster(("f", roster_csv(roster, over.unmet))) == roster
+    assert read(pieces=pieces_csv(cut).decode()).roster == read(pieces=pieces_csv(judged()).decode()).roster

@@ -155,7 +155,9 @@ def _trips_went(duty_id: str, own: Shown, other: Shown) -> None:
 def _work(shown: Shown, trips: Sequence[str]) -> Text | str:
     known = shown.timetable.by_id
     pieces = pieces_of(known[name] for name in trips if name in known)
-    return naming.joined([piece.name for piece in pieces]) if pieces else ", ".join(trips)
+    if pieces:
+        return naming.joined([piece.name for piece in pieces])
+    return ", ".join(naming.trip_in_brief(known[name]) if name in known else name for name in trips)
 
 
 def violations(pair: Pair) -> None:

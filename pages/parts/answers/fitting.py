@@ -13,7 +13,8 @@ from pages.parts.widgets import chart, download, long_table
 from pages.parts.work.workspace import Workspace
 from solver.analysis.fit import Fit, fit_rules
 from solver.files import rules_toml
-from solver.model import Roster, Text
+from solver.model import Roster, Text, Timetable
+from solver.reports.trip_names import with_trips_described
 
 
 def offer(work: Workspace, expert: Roster) -> None:
@@ -32,14 +33,14 @@ def offer(work: Workspace, expert: Roster) -> None:
             text = label("Take these rules and improve the roster", "この規則に切り替えて現行を改善する")
             improving.button(work, expert, fit.rules, text, "improve-fitted")
             download(Text("Save these rules", "この規則を保存"), "fitted-rules.toml", partial(rules_toml, fit.rules))
-        _spreads(fit)
+        _spreads(fit, work.day()[0])
 
 
 def _solve(work: Workspace, fit: Fit) -> None:
     solve_under(work, fit.rules, words("Fitted rules", "現行に合わせた規則"))
 
 
-def _spreads(fit: Fit) -> None:
+def _spreads(fit: Fit, timetable: Timetable) -> None:
     grid = st.grid(3, min_column_width=290, border=True)
     for place, limit in enumerate(fit.limits):
         with grid.cell():
@@ -48,4 +49,5 @@ def _spreads(fit: Fit) -> None:
             st.markdown(md(limit.text))
     if fit.inexcusable:
         header = [Text("Duty", "仕業"), Text("Wrong under any limits", "規則を緩めても残る問題")]
-        long_table(header, [(found.duty_id or "", found.text) for found in fit.inexcusable], 220)
+        rows = [(found.duty_id or "", with_trips_described(found.text, timetable.by_id)) for found in fit.inexcusable]
+        long_table(header, rows, 220)

@@ -11,6 +11,7 @@ from pages.parts.widgets import Cell, chart, long_table, number, table
 from solver.analysis.figures import FIGURES
 from solver.analysis.why import Explanation
 from solver.model import Text, clock
+from solver.reports.trip_names import trip_number
 
 _MOST_ROUTES = 12
 
@@ -87,7 +88,7 @@ def _prices(shown: Shown, why: Explanation) -> None:
         header[0] = Text("Block", "運用")
     rows = [
         (
-            t.block if shown.timetable.is_blocks else t.id,
+            t.block if shown.timetable.is_blocks else trip_number(t),
             share,
             clock(t.departure),
             clock(t.arrival),
@@ -97,4 +98,5 @@ def _prices(shown: Shown, why: Explanation) -> None:
         )
         for t, share in priced
     ]
-    long_table(header, rows, 250)
+    first = 0 if any(row[0] for row in rows) else 1
+    long_table(header[first:], [row[first:] for row in rows], 250)

@@ -18,6 +18,7 @@ from solver.model import Text, refuse
 from solver.model.durations import read_duration
 from solver.model.problems import whole_problems
 from solver.project import Scenario
+from solver.reports.trip_names import with_trips_described
 
 _MOST = Text("Move a trip by at most", "動かす時間の上限")
 
@@ -72,9 +73,9 @@ def _found(work: Workspace, run: Run) -> None:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             st.badge(md(name))
             with st.container(gap="xxsmall"):
-                st.markdown(md(retiming.text))
+                st.markdown(md(with_trips_described(retiming.text, base.timetable.by_id)))
                 for trip in (retiming.timetable.by_id[trip_id] for trip_id in retiming.shifts):
-                    st.caption(md(" · ".join(filter(None, (trip_name(trip), trip.route)))))
+                    st.caption(md(trip_name(trip)))
             key = f"apply-{hash(frozenset(retiming.shifts.items()))}"  # The order changes as the search goes on.
             if st.button(label("Apply as a new scenario", "新しいシナリオとして適用"), key):
                 action(_apply)(work, base, retiming)

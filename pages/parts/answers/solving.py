@@ -9,6 +9,7 @@ from pages.parts.charts.timeline import View, hours_of
 from pages.parts.duties import board, card, downloads, edit
 from pages.parts.duties.shown import of_scenario
 from pages.parts.guards import keeps_duties, solve_now
+from pages.parts.naming import trip_names
 from pages.parts.navigation import go, link
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, language, md, words
@@ -22,6 +23,7 @@ from solver.analysis.reliefs import left_out
 from solver.engine.cache import cache_folder, compiled
 from solver.model import PHASES, Result, Text
 from solver.project import Scenario
+from solver.reports.trip_names import with_trips_described
 
 _CLOSING_IN = Text("The best roster and the proven minimum over time", "最良の仕業表と下限の推移")
 _COST_BOUNDS = {
@@ -229,13 +231,16 @@ def result(work: Workspace, scenario: Scenario) -> None:
 
 
 def _left_out(scenario: Scenario) -> None:
-    if not (entries := left_out(scenario.result.uncovered, scenario.timetable.by_id)):
+    trips = scenario.timetable.by_id
+    if not (entries := left_out(scenario.result.uncovered, trips)):
         return
     if scenario.timetable.is_blocks:
         long_table([Text("Work left out, and why", "担当のない区間と理由")], [(one.reason,) for one in entries], 220)
     else:
         header = [Text("Trip left out", "担当のない便"), Text("Why", "理由")]
-        long_table(header, [(one.trip_id, one.reason) for one in entries], 220)
+        names = trip_names(trips[one.trip_id] for one in entries if one.trip_id in trips)
+        rows = [(names.get(one.trip_id, one.trip_id), with_trips_described(one.reason, trips)) for one in entries]
+        long_table(header, rows, 220)
 
 
 def _open_duty(duty_id: str, trip_id: str) -> None:

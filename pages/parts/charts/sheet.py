@@ -12,6 +12,7 @@ from pages.parts.charts.timeline import View
 from solver.analysis.reliefs import Turn
 from solver.audit import KINDS, Event
 from solver.model import Text, clock, place_name
+from solver.reports.trip_names import trip_number
 
 _PIECE = Text("Piece of block {block}", "運用{block}の乗務")
 _RELIEF = Text("{on} relieves {off}", "{off}から{on}へ交代")
@@ -37,8 +38,8 @@ def sheet(rows: Sequence[AnyRow], view: View) -> dict[str, Any]:
 
     def described(event: Event, stint: Stint) -> list[object]:
         what = KINDS[event.kind].say(view.language)
-        if event.trip_id and (cutting or event.kind != "trip"):
-            what = f"{what} {trips[event.trip_id].name}"
+        if event.trip_id and (number := trip_number(trips[event.trip_id])):
+            what = f"{what} {number}"
         facts: list[object] = [event.start, event.end, text(what), where(event.origin, event.destination)]
         if event.kind == "trip":
             route, colour = trips[event.trip_id].route, chart.look_of(event, stint.report, view).colour

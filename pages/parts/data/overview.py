@@ -164,7 +164,7 @@ def _change_trip(work: Workspace, timetable: Timetable) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         trip_id = st.selectbox(
             label("Trip", "便"),
-            **named({trip.id: trip_name(trip) for trip in timetable}),
+            **named({trip.id: trip_name(trip, with_id=True) for trip in timetable}),
             index=None,
             key="change-trip",
             placeholder=words("Type an id, a time or a place", "便番号・時刻・地点を入力"),

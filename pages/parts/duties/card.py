@@ -15,6 +15,7 @@ from solver.audit import KINDS, RULES, DutyReport, Measure
 from solver.model import Text, clock, place_name
 from solver.model.durations import hours_and_minutes
 from solver.reports.stops import printed_stops
+from solver.reports.trip_names import trip_number
 
 _OPEN, _TRIP, _FRAGMENT = "card", "card-trip", "card-fragment"
 
@@ -136,7 +137,7 @@ def _events(shown: Shown, duty: DutyReport) -> None:
     for event, (origin, destination) in zip(duty.events, printed_stops(duty.events, shown.timetable), strict=True):
         where = whereabouts(event._replace(origin=origin, destination=destination), language())
         trip = shown.timetable.by_id.get(event.trip_id)
-        signs = (trip.name, trip.route, trip.headsign) if trip else ()
+        signs = (trip_number(trip), trip.route, trip.headsign) if trip else ()
         when = Cell(f"{clock(event.start)}–{clock(event.end)}", "short")
         kind = Cell(KINDS[event.kind], "short good" if event.kind == "break" else "short")
         rows.append([when, number(event.minutes), kind, where, " · ".join(filter(None, signs))])

@@ -14,6 +14,7 @@ from solver.analysis.compare import Comparison, compare
 from solver.audit.fleet import least_buses
 from solver.files import rules_toml
 from solver.model import Language, Text
+from solver.model.text import in_language
 from solver.project import Project
 from solver.reports import buses_csv, duties_csv, duty_cards, pieces_csv, roster_csv, wall_chart, workbook
 from solver.reports.printing import OVER_LIMIT
@@ -37,7 +38,7 @@ def workbook_of(shown: Shown, beside: Shown | None, language: Language, title: s
     table = None
     if beside:
         comparison = compared(beside, shown)
-        first, second = (one.name.say(language) if isinstance(one.name, Text) else one.name for one in (beside, shown))
+        first, second = (in_language(one.name, language) for one in (beside, shown))
         rows = [(row.label, row.kind.number(row.first), row.kind.number(row.second)) for row in comparison.rows]
         table = workbook.Comparison((first, second), rows, comparison.caveats)
     result = shown.scenario.result if shown.scenario and not shown.scenario.edited else None
@@ -92,7 +93,7 @@ def _data(shown: Shown, project: Project) -> Iterator[_File]:
         yield (
             Text("Duties and their trips (CSV)", "仕業と便の対応（CSV）"),
             "roster.csv",
-            partial(roster_csv, shown.roster),
+            partial(roster_csv, shown.roster, shown.report.unmet),
         )
     yield Text("The rules used (TOML)", "適用した規則（TOML）"), "rules.toml", lambda: rules_toml(shown.rules).encode()
     if (link := project.origin) and {trip.name for trip in shown.timetable} - {""} <= link.trips.keys():

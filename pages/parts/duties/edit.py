@@ -8,10 +8,10 @@ from typing import Any
 import streamlit as st
 
 from pages.parts.charts.rows import Row
-from pages.parts.duties.outcome import Step
+from pages.parts.duties.outcome import Step, last_edit
 from pages.parts.duties.overlay import NEW_DUTY
 from pages.parts.duties.shown import Shown
-from pages.parts.naming import piece_name, trip_name
+from pages.parts.naming import piece_name, trip_names
 from pages.parts.session import action, show_error
 from pages.parts.texts import label, md, say, words
 from pages.parts.widgets import named
@@ -23,6 +23,7 @@ from solver.audit import Checker, DutyReport
 from solver.engine.request import typed
 from solver.model import Duty, InputError, Piece, Problem, Roster, Text, clock
 from solver.project import Project, Scenario
+from solver.reports.trip_names import with_trips_described
 
 LAST = "last-edit"
 """Where a tab keeps the `Step` that it took last."""
@@ -121,7 +122,7 @@ def undo_and_redo(work: Workspace, scenario: Scenario) -> None:
         ("undo", Text("Undo", "元に戻す"), "Ctrl+Z", scenario.draft.done, Draft.undo),
         ("redo", Text("Redo", "やり直す"), "Ctrl+Y", scenario.draft.undone, Draft.redo),
     ):
-        about = md(edits[-1].text) if edits else md(text)
+        about = md(last_edit(scenario, edits) if edits else text)
         act = action(partial(take, step)) if edits else None
         st.button(md(text), key, about, act, type="tertiary", disabled=not edits, shortcut=keys)
 
@@ -138,7 +139,8 @@ def warning(editor: Editor, trip_id: str) -> Text | None:
     lead = Text("Without this trip, duty {id} breaks a rule.", "この便を外すと、仕業{id}が規則に違反します。")
     if rest.pieces:
         lead = Text("Without this piece, duty {id} breaks a rule.", "この乗務を外すと、仕業{id}が規則に違反します。")
-    return wording.sentences([lead.format(id=rest.duty.id), *(violation.text for violation in rest.violations)])
+    broken = (with_trips_described(found.text, editor.trips) for found in rest.violations)
+    return wording.sentences([lead.format(id=rest.duty.id), *broken])
 
 
 def show(work: Workspace, scenario: Scenario, duty: DutyReport, clicked: str) -> None:
@@ -177,7 +179,7 @@ def show(work: Workspace, scenario: Scenario, duty: DutyReport, clicked: str) ->
 def _movable(editor: Editor, duty: DutyReport) -> dict[str, str]:
     """Its trips by id. In run cutting, its pieces from each chance of relief on, by their first segments."""
     if not duty.pieces:
-        return {event.trip_id: trip_name(editor.trips[event.trip_id]) for event in duty.events if event.kind == "trip"}
+        return trip_names(editor.trips[event.trip_id] for event in duty.events if event.kind == "trip")
     places = editor.checker.rules.relief_places
     return {
         segment.id: "  ↳ " * bool(at) + say(piece_name(Piece(piece.segments[at:])))

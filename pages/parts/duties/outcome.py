@@ -1,13 +1,16 @@
 """What an edit did to a roster: the figures that it changed, and the violations that it leaves."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from pages.parts.duties.overlay import Notice
+from solver.analysis.draft import Edit
 from solver.analysis.figures import FIGURES
 from solver.audit import KINDS, Report, Violation
 from solver.model import Language, Text
 from solver.model.durations import hours_and_minutes
 from solver.project import Scenario
+from solver.reports.trip_names import with_trips_described
 
 _TIMES = {"pay": Text("Pay", "支払時間"), "deadhead": Text("Deadhead", "回送"), "riding": KINDS["travel"]}
 """One edit changes these by minutes, which would be lost in hours."""
@@ -22,9 +25,14 @@ class Step(NamedTuple):
 
     @property
     def text(self) -> Text:
-        if len(self.after.draft.done) > len(self.before.draft.done):
-            return self.after.draft.done[-1].text
-        return Text("Undone: {edit}", "元に戻しました：{edit}").format(edit=self.after.draft.undone[-1].text)
+        draft = self.after.draft
+        if len(draft.done) > len(self.before.draft.done):
+            return last_edit(self.after, draft.done)
+        return Text("Undone: {edit}", "元に戻しました：{edit}").format(edit=last_edit(self.after, draft.undone))
+
+
+def last_edit(scenario: Scenario, edits: Sequence[Edit]) -> Text:
+    return with_trips_described(edits[-1].text, scenario.timetable.by_id)
 
 
 def _totals(report: Report) -> dict[str, float]:
@@ -49,9 +57,9 @@ def _changes(before: Report, after: Report, language: Language) -> list[tuple[st
     return changes
 
 
-def _told(found: Violation, language: Language) -> str:
-    text = Text("{duty}: {text}", "{duty}：{text}").format(duty=found.duty_id, text=found.text)
-    return (text if found.duty_id else found.text).say(language)
+def _told(found: Violation, report: Report) -> Text:
+    text = with_trips_described(found.text, report.trips)
+    return Text("{duty}: {text}", "{duty}：{text}").format(duty=found.duty_id, text=text) if found.duty_id else text
 
 
 def notice(step: Step | None, scenario: Scenario, language: Language) -> Notice | None:
@@ -69,6 +77,6 @@ def notice(step: Step | None, scenario: Scenario, language: Language) -> Notice 
             "No new violation. The roster still has {n}.",
             "新たな違反はありません。仕業表には違反が{n}件残っています。",
         ).format(n=len(after.violations))
-    told = [_told(one, language) for one in found]
+    told = [_told(one, after).say(language) for one in found]
     figures = _changes(before, after, language)
     return Notice(step.turn, step.text.say(language), figures, told, verdict.say(language), names)

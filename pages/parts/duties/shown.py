@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pages.parts import naming
@@ -13,6 +13,7 @@ from solver.analysis.reliefs import turns
 from solver.audit import Report, Violation
 from solver.model import Deadheads, Roster, Rules, Text, Timetable, place_problems
 from solver.project import Project, Scenario
+from solver.reports.trip_names import with_trips_described
 
 EXPERT = ""
 """Stands for the expert's roster among the scenarios' names, none of which is empty."""
@@ -29,10 +30,16 @@ class Shown:
     scenario: Scenario | None = None
 
     @cached_property
+    def violations(self) -> list[Violation]:
+        """The report's, as a planner should read them."""
+        trips = self.timetable.by_id
+        return [replace(found, text=with_trips_described(found.text, trips)) for found in self.report.violations]
+
+    @cached_property
     def rows(self) -> dict[str, Row]:
         """By duty id. A trip driven twice is marked on the duty that the checker names."""
         found: dict[str | None, list[Violation]] = defaultdict(list)
-        for violation in self.report.violations:
+        for violation in self.violations:
             found[violation.duty_id].append(violation)
         own = turns(self.report) if self.timetable.is_blocks else {}
         return {

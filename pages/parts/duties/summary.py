@@ -10,7 +10,7 @@ from pages.parts.charts.rows import Row
 from pages.parts.duties import edit, facts, lists
 from pages.parts.duties.overlay import Pick
 from pages.parts.duties.shown import Shown
-from pages.parts.naming import piece_name, trip_name, what_runs
+from pages.parts.naming import piece_name, trip_in_brief, trip_names, what_runs
 from pages.parts.texts import label, language, md, say, words
 from pages.parts.widgets import Cell, Line, chart, long_table, named, number, table
 from pages.parts.work.workspace import Workspace
@@ -20,6 +20,7 @@ from solver.audit import RULES, Report
 from solver.audit.duty_types import quota
 from solver.model import DutyType, Segment, Text, clock, place_name
 from solver.model.durations import hours_and_minutes
+from solver.reports.trip_names import with_trips_described
 
 
 def key_figures(report: Report) -> None:
@@ -121,7 +122,8 @@ def violations(shown: Shown, height: int = 420, on_pick: Pick | None = None) -> 
             )
         )
         return
-    reasons = {trip.trip_id: trip.reason for trip in shown.scenario.result.uncovered} if shown.scenario else {}
+    uncovered = shown.scenario.result.uncovered if shown.scenario else ()
+    reasons = {trip.trip_id: with_trips_described(trip.reason, shown.timetable.by_id) for trip in uncovered}
     rows = [
         (
             found.duty_id or _subject(shown, found.trip_id or ""),
@@ -129,12 +131,12 @@ def violations(shown: Shown, height: int = 420, on_pick: Pick | None = None) -> 
             RULES[found.rule],
             reasons.get(found.trip_id or "", found.text) if found.rule == "missing_trip" else found.text,
         )
-        for found in shown.report.violations
+        for found in shown.violations
     ]
     header = [Text("Duty or trip", "仕業・便"), Text("At", "時刻"), Text("Rule", "規則"), Text("What is wrong", "内容")]
 
     def picked(place: int) -> None:
-        found = shown.report.violations[place]
+        found = shown.violations[place]
         if on_pick and found.duty_id:
             on_pick(found.duty_id, found.trip_id or "")
 
@@ -146,19 +148,19 @@ def violations(shown: Shown, height: int = 420, on_pick: Pick | None = None) -> 
 
 def _subject(shown: Shown, trip_id: str) -> Text | str:
     """A segment's id would mean nothing to a planner."""
-    if isinstance(segment := shown.timetable.by_id.get(trip_id), Segment):
-        return Text("Block {id}", "運用{id}").format(id=segment.block)
-    return trip_id
+    if isinstance(trip := shown.timetable.by_id.get(trip_id), Segment):
+        return Text("Block {id}", "運用{id}").format(id=trip.block)
+    return trip_in_brief(trip) if trip else trip_id
 
 
 def place_missing(work: Workspace, shown: Shown) -> None:
     if shown.scenario and shown.report.missing:
         with st.container(border=True):
             editor = edit.editor_of(work, shown.scenario)
-            firsts = (gap.trip_id for gap in shown.report.gaps if gap.trip_id)
+            firsts = trip_names(editor.trips[gap.trip_id] for gap in shown.report.gaps if gap.trip_id)
             trips = {
-                name: piece_name(piece) if (piece := editor.piece(name, onward=True)) else trip_name(editor.trips[name])
-                for name in firsts
+                first: piece_name(piece) if (piece := editor.piece(first, onward=True)) else name
+                for first, name in firsts.items()
             }
             trip_id = st.selectbox(
                 label("Give a driver to", "担当のない便を割り当てる"), **named(trips), key="missing-trip"

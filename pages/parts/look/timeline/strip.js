@@ -6,7 +6,7 @@ function button(className, text, onclick) {
 
 function describe(event) {
   const route = event.code && event.code !== event.label ? `${event.label} (${event.code})` : event.label;
-  return [[...new Set([event.start, event.end])].map(clock).join("–"), [event.what, event.kind ? "" : event.id].join(" ").trim(), route, event.where].filter(Boolean);
+  return [[...new Set([event.start, event.end])].map(clock).join("–"), event.what, route, event.where].filter(Boolean);
 }
 
 function line(className, ...parts) {
