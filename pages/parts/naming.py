@@ -44,8 +44,8 @@ def what_runs(timetable: Timetable) -> Text:
 def trip_name(trip: Trip, with_id: bool = False) -> str:
     way = f"{trip.origin_label or trip.origin} → {trip.destination_label or trip.destination}"
     number = trip.id if with_id else trip_number(trip)
-    parts = f"{clock(trip.departure)}–{clock(trip.arrival)}", trip.route, way, number and f"({number})"
-    return "  ".join(filter(None, parts))
+    times, route = f"{clock(trip.departure)}–{clock(trip.arrival)}", trip.route and f"{trip.route} · "
+    return f"{times}  {route}{way}" + (number and f"  ({number})")
 
 
 def trip_in_brief(trip: Trip) -> str:

@@ -4,6 +4,8 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
+from tests.waiting import wait_until
+
 
 def test_see_the_duties_opens_the_run_though_the_experts_roster_was_on_show(solved):
     planner = solved.visit("duties")
@@ -65,8 +67,8 @@ def test_no_word_of_a_table_is_broken_over_two_lines(solved, language):
         expect(planner.main.locator(".facts").first).to_be_visible()
         assert planner.main.locator(".facts").evaluate_all(broken) == []
     planner.page.set_viewport_size({"width": 1000, "height": 768})
-    planner.settle()
-    assert planner.main.locator(".facts").first.evaluate("table => table.offsetWidth <= table.parentNode.offsetWidth")
+    figures = planner.main.locator(".facts").first
+    wait_until(lambda: figures.evaluate("table => table.offsetWidth <= table.parentNode.offsetWidth"))
 
 
 def test_a_result_that_its_time_limit_cut_short_says_so_on_every_page(back_to, solved_town):

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.waiting import wait_until
+
 CLEAR_OF_THE_VALUE = """boxes => boxes.map(box => {
     const [field, hint] = ['input', '.unit'].map(part => box.querySelector(part).getBoundingClientRect());
     return hint.top >= field.bottom || hint.left >= field.left + 45;
@@ -24,6 +26,5 @@ def test_a_box_in_a_folded_group_opens_with_its_value_and_changes_nothing(planne
     expect(planner.part("costs-breaks").locator("input")).to_have_value("0.5")
 
     planner.page.set_viewport_size({"width": 1000, "height": 768})
-    planner.settle()
-    clear = planner.main.locator('[class*="st-key-duration-"]:has(.unit)').evaluate_all(CLEAR_OF_THE_VALUE)
-    assert len(clear) > 4 and all(clear)
+    boxes = planner.main.locator('[class*="st-key-duration-"]:has(.unit)')
+    wait_until(lambda: len(clear := boxes.evaluate_all(CLEAR_OF_THE_VALUE)) > 4 and all(clear))

@@ -117,7 +117,7 @@ def test_after_a_new_lock_on_a_finished_roster_the_duties_are_kept(solved, visit
 def test_a_trip_that_fits_no_duty_is_listed(loaded, visitor):
     loaded.set(rules=Rules(max_span=80))
     visitor.go("solve").click("solve").finish()
-    left_out = f"06:58–08:00  {town.ROUTE}  {town.PLACE} → {town.PLACE}  (third)"
+    left_out = f"06:58–08:00  {town.ROUTE} · {town.PLACE} → {town.PLACE}  (third)"
     assert visitor.app.dataframe[0].value["Trip left out"].tolist() == [left_out]
 
 
