@@ -25,6 +25,8 @@ class Rates(NamedTuple):
     """These are by the minute."""
     route_change: float = 0.0
     duty: float = 0.0
+    deadhead: float = 0.0
+    """By the minute that the driver drives empty. It comes on top of `empty`, which is for rides too."""
 
     @classmethod
     def of(cls, costs: Costs, weight: float) -> "Rates":
@@ -39,8 +41,8 @@ class Rates(NamedTuple):
     def costs(self, prices: Floats, taken: Flags, split: float, at_depot: Floats) -> PricingCosts:
         """It adds the duty's own rate to `at_depot`."""
         at_depot[:, START] += self.duty
-        work, rest, empty, pay, route_change, _ = map(float, self)
-        return PricingCosts(prices, taken, work, rest, empty, pay, route_change, split, at_depot)
+        work, rest, empty, pay, route_change, _, deadhead = map(float, self)
+        return PricingCosts(prices, taken, work, rest, empty + deadhead, empty, pay, route_change, split, at_depot)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from solver.engine import params
+from solver.engine.bounds.driving import mean_driving_master, prove_driving
 from solver.engine.bounds.enumeration import enumerate_rosters
 from solver.engine.bounds.farley import certify, settle, target_value_for
 from solver.engine.bounds.relaxation import hand_over, relaxed_bound, relaxed_master
@@ -14,7 +15,7 @@ from solver.engine.columns import Columns
 from solver.engine.heuristics.annealing import fewer_duties, repair
 from solver.engine.heuristics.dive import dive, is_whole, thorough_dive
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.improving import improve
+from solver.engine.improving import anneal_on, improve
 from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
@@ -30,7 +31,7 @@ log = logging.getLogger(__name__)
 class Counting:
     def __init__(self, request: Request, root: Master, best: Incumbent, workers: Workers) -> None:
         self.request, self.root, self.best, self.workers, self.state = request, root, best, workers, best.state
-        self._latest = root
+        self.latest = root
         """The master whose value is shown: the root, unless only a relaxed one has been solved."""
 
     @property
@@ -50,14 +51,20 @@ class Counting:
             if self.gap > 0:
                 step()
                 self._post()
-                figures = len(self.best.duties), self.state.bound, self._latest.value
+                figures = len(self.best.duties), self.state.bound, self.latest.value
                 log.info("after %s: %d duties, bound %d, master %.2f", step.__name__[1:].replace("_", " "), *figures)
+
+    @property
+    def _only_anneals(self) -> bool:
+        """On a large day that is full of driving, pricing under all the rules takes minutes and gains nothing."""
+        relaxed = self.latest is not self.root and self.root.wanted.sum() > params.FEW_TRIPS
+        return relaxed and self.best.complete and self._landscape.fills_driving(len(self.best.duties))
 
     def _is_near(self, target: int) -> bool:
         return self.best.over(target) <= params.NEAR * target
 
     def _post(self) -> None:
-        value = self._latest.value  # While trips are left out, it may hold the penalties for that.
+        value = self.latest.value  # While trips are left out, it may hold the penalties for that.
         known = self.best.complete and math.isfinite(value)
         self.state.lp_value = float(min(value, len(self.best.duties))) if known else None
         self.state.generated = self.workers.generated
@@ -94,9 +101,18 @@ class Counting:
 
     def _relaxed_pass(self, relaxed: Master) -> None:
         """Under rules that mislead cheap pricing, prove and dive without them, and anneal the roster into line."""
-        self.state.prove(relaxed_bound(relaxed, self.workers))
+        generate(relaxed, self.workers, params.FIRST_PASS[0])
+        self.state.prove(relaxed_bound(relaxed, self.workers, params.QUICK_RELAXED_PROOFS))
+        count = math.ceil(relaxed.value - params.WHOLE)
+        if self.gap > 0 and self._landscape.fills_driving(count):
+            limit = self.root.objective.day.limits.max_driving
+            if tighter := mean_driving_master(relaxed, limit, self.state.bound, self.workers):
+                self._driving_pass(tighter)
+                return
+        if self.state.bound < count:
+            self.state.prove(relaxed_bound(relaxed, self.workers, params.MIDDLING_RELAXED_PROOFS))
         hand_over(relaxed, self.root)
-        self._latest = relaxed
+        self.latest = relaxed
         self._post()
         if self.gap > 0:
             self.state.enter("building")
@@ -106,10 +122,23 @@ class Counting:
                 self.best.offer(repaired)
             self._anneal(relaxed, self.workers, self.state.bound, params.PATIENCE)
 
+    def _driving_pass(self, master: Master) -> None:
+        """Where the limit on driving sets the count, a dive is no better a start for annealing than any roster."""
+        self.latest, guide = master, master.copy()
+        self._post()
+        self.state.enter("building")
+        self.workers.both(
+            lambda worker: self._anneal(guide, worker, math.floor(guide.value), params.PATIENCE),
+            lambda worker: prove_driving(master, self.state, worker),
+        )
+        hand_over(master, self.root)
+
     def _second_pass(self) -> None:
         """Thorough pricing, then a full proof beside a careful dive."""
+        if self._only_anneals:
+            return
         self.state.enter("bounding")
-        self._latest = self.root
+        self.latest = self.root
         for generation in params.SECOND_PASS:
             generate(self.root, self.workers, generation, self.state.bound + 0.01, self._post)
             if is_whole(self.root.value):
@@ -193,6 +222,10 @@ class Counting:
         self.state.exhausted = max(self.state.exhausted, int(enumerated.bound))
 
     def _improve(self) -> None:
+        if self._only_anneals:
+            landscape = self._landscape.guided(self.latest.columns, self.latest.x)
+            anneal_on(self.request, landscape, self.root.prices.trips, self.best, self.workers)
+            return
         target = max(self.state.bound, math.ceil(self.root.value - params.WHOLE))
         landscape = self._landscape.guided(self.root.columns, self.root.x)
         improve(self.request, self.root, landscape, self.best, target, self.workers)

@@ -12,6 +12,7 @@ from solver.engine.heuristics.dive import dive, thorough_dive
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.heuristics.lns import lns_step
 from solver.engine.incumbent import Incumbent
+from solver.engine.jit import Floats
 from solver.engine.master.restricted import Master
 from solver.engine.request import Request
 from solver.engine.workers import Workers
@@ -46,6 +47,15 @@ def improve(
             dives = workers.each(lambda worker: dive(root, worker, thorough_dive(root), target))
             log.info("fresh dives: %d and %d duties", *map(len, dives))
             anneal(min(dives, key=len))
+
+
+def anneal_on(request: Request, landscape: Landscape, prices: Floats, best: Incumbent, workers: Workers) -> None:
+    """The same without pricing. Each try takes another duty out, or goes another way."""
+    best.state.enter("improving")
+    target = best.state.bound
+    patience = _Patience(request, best, target, workers)
+    while patience.lasts():
+        fewer_duties(landscape, best.duties, prices, target, params.LONGER_PATIENCE, workers, best.offer)
 
 
 class _Patience:

@@ -5,6 +5,7 @@ Effort is counted in rounds, labels and moves, never in seconds, so that a run c
 
 from dataclasses import dataclass, replace
 
+from solver.engine.heuristics.kernels.shapes import Weights
 from solver.engine.pricing.kernels.shapes import NEVER
 from solver.engine.pricing.resolution import Resolution
 
@@ -83,6 +84,7 @@ SECOND_PASS = (
 )
 RELAXED_PASS = GenerationParams(FAR_BEAM, THIN_BEAM, rounds=15, tolerance=0.01)
 """Before each try at a proof under relaxed rules."""
+BEFORE_DRIVING_PROOF = GenerationParams(THIN_BEAM, THIN_BEAM, rounds=6, tolerance=0.004, steps=200)
 BEFORE_FULL_PROOF = GenerationParams(WIDE_BEAM, WIDEST_BEAM, rounds=20, tolerance=0.001, steps=600)
 """Its tolerance is widened to what the proof can bear."""
 COST_PASS = (
@@ -136,8 +138,9 @@ LEAST_COST_STEPS = 150_000
 """For each trip. Once the tries under one set of rules have taken so many, no other follows."""
 FEWEST_TRIPS = 500
 """A smaller day gets a proof's budget for one this large."""
-QUICK_TRIES, MIDDLING_TRIES, FULL_TRIES, COST_TRIES = 8, 3, 10, 6
+QUICK_TRIES, MIDDLING_TRIES, DRIVING_TRIES, FULL_TRIES, COST_TRIES = 8, 3, 4, 10, 6
 """A try that fails finds duties that mend the prices, so the next may succeed."""
+QUICK_RELAXED_PROOFS, MIDDLING_RELAXED_PROOFS = (QUICK_PROOF,) * 4, (MIDDLING_PROOF,) * 2
 HURRIED = 30
 """With a time limit of at most this many seconds, a rough bound early is worth the wait for it."""
 COST_ALLOWANCE = 0.006
@@ -254,8 +257,15 @@ class AnnealingParams:
 
 
 REPAIR = AnnealingParams(temperature=0.12, last_temperature=0.12)
-REPAIR_WORK_COST = 0.015
+REPAIR_COSTS = Weights(work=0.015)
 """What a minute of work costs during a repair. Keeping the duties lean leaves room for the trips that need a place."""
+DRIVING_REPAIR = AnnealingParams(
+    temperature=1.0, last_temperature=1.0, focus=0.15, rides=0.05, link_rise=3.0, rule_rise=0.3
+)
+DRIVING_REPAIR_COSTS = Weights(work=0.03, deadhead=0.3)
+"""Where duties are full of driving, it is deadhead that takes the room, and a ride can often stand in for it."""
+FULL_OF_DRIVING = 0.75
+"""They count as full if the trips alone take this share of what they may drive."""
 COOLING = AnnealingParams(
     temperature=6.0,
     last_temperature=1.0,
@@ -275,9 +285,9 @@ LEGAL_COOLING = AnnealingParams(temperature=3.0, last_temperature=0.3, penalty=1
 """For a roster so tight that it does not come back to legal once rules have been broken."""
 POLISH = AnnealingParams(temperature=0.2, last_temperature=0.001, penalty=1e9, last_penalty=1e9, pairs=0.05, rides=0.0)
 """Here a change of route counts 1."""
-COOLING_MOVES, POLISH_MOVES = 2000, 300
-"""For each trip."""
-BRIEF_PATIENCE, PATIENCE, LONG_PATIENCE = 300, 1500, 10_000
+COOLING_MOVES, SQUEEZED_MOVES, POLISH_MOVES = 2000, 5000, 300
+"""For each trip. A roster that annealing squeezed into its count has no dive to start from, and gets more."""
+BRIEF_PATIENCE, PATIENCE, LONGER_PATIENCE, LONG_PATIENCE = 300, 1500, 3000, 10_000
 """A repair gives up after this many moves for each trip without a new low in its violation."""
 SPARE_DUTIES = 3
 """A repair may use this many more to meet a limit on the whole roster."""

@@ -43,14 +43,15 @@ def search(request: Request, state: SearchState, workers: Workers) -> None:
     if best.by_cost:
         least_cost(request, root, best, workers)
         return
+    counting = Counting(request, root, best, workers)
     try:
-        Counting(request, root, best, workers).run()
+        counting.run()
     finally:
         state.pool = pack(root)
     if len(favoured) and best.complete:
         keep_most(root, best, workers)
     if not request.count_only:
-        tidy(root, best, workers)
+        tidy(root, counting.latest, best, workers)
 
 
 def _root(request: Request, day: Day, state: SearchState, workers: Workers) -> Master:

@@ -82,6 +82,14 @@ class SideConstraints:
     def with_at_most(self, duties: int) -> "SideConstraints":
         return self.with_rows([Row(duties, _for_each_duty(self.day, 1.0))])
 
+    def with_mean_driving(self, limit: int, wanted: Flags) -> "SideConstraints":
+        """These, and a last row that leaves room under the duties' limits for the deadheads and the wanted trips.
+
+        A second duty on a trip adds nothing to it, as it can ride.
+        """
+        trips, each = self.day.minutes[wanted].sum() / limit, _for_each_duty(self.day, -1.0)
+        return self.with_rows([Row(-trips, each, rates=Rates(deadhead=1 / limit))])
+
     def with_bus_rows(self, slots: Ints) -> "SideConstraints":
         if self.fleet is None or not len(slots := np.setdiff1d(slots, self.slots)):
             return self

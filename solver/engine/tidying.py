@@ -2,6 +2,7 @@
 
 import logging
 import math
+from functools import partial
 
 import numpy as np
 
@@ -33,12 +34,15 @@ def rates_for(rules: Rules) -> Rates:
     return Rates.of(rules.costs, duty_weight(rules) or 1.0)
 
 
-def tidy(root: Master, best: Incumbent, workers: Workers) -> None:
-    """Lower the cost, and prove how low it can go. Duties that were to be kept stay, and then nothing is proven."""
+def tidy(root: Master, guide: Master, best: Incumbent, workers: Workers) -> None:
+    """Lower the cost, and prove how low it can go. Duties that were to be kept stay, and then nothing is proven.
+
+    The guide is the master that the count was found with: the root, or a relaxed one.
+    """
     best.state.enter("tidying")
     tidying = _Tidying(root, best)
     if len(tidying.free) and any(best.tidy.rates):
-        tidying.lower_cost(workers)
+        tidying.lower_cost(guide, workers)
     if len(tidying.free):
         tidying.polish(workers.first)
     log.info("after tidying: cost %.0f, %s", best.rank.cost * tidying.weight, best.rank)
@@ -60,16 +64,36 @@ class _Tidying:
     def _landscape(self) -> Landscape:
         return Landscape(self.day, self.free.driven(self.day.size), self.root.side.after(self.kept))
 
-    def lower_cost(self, workers: Workers) -> None:
-        master, count = self._master(workers), len(self.free)
+    def lower_cost(self, guide: Master, workers: Workers) -> None:
+        master, count = self._master(guide), len(self.free)
+        provable = self.best.complete and not len(self.kept)
+
+        def prove(worker: Worker) -> None:
+            if provable:
+                prove_cost(master, count, self.weight, self.best.state, worker)
+
+        def generate_and_prove(worker: Worker) -> None:
+            self._generate(master, count, worker)
+            prove(worker)
+
+        if provable and self._was_squeezed(guide):
+            self.landscape = self.landscape.guided(guide.columns, guide.x)
+            workers.both(partial(self._anneal, self.free, count, params.SQUEEZED_MOVES), generate_and_prove)
+            return
+        self._generate(master, count, workers)
         self.landscape = self.landscape.guided(master.columns, master.x)
-        start, provable = master.copy(), self.best.complete and not len(self.kept)
-        workers.both(
-            lambda worker: self._build(start, worker),
-            lambda worker: prove_cost(master, count, self.weight, self.best.state, worker) if provable else None,
-        )
+        start = master.copy()
+        workers.both(lambda worker: self._build(start, worker), prove)
         if self.day.size <= params.FEW_TRIPS and self.hard_rules and self.best.complete:
             self._solve_parts_again(master, workers)
+
+    def _is_relaxed_and_full(self, guide: Master) -> bool:
+        large = self.day.size > params.FEW_TRIPS
+        return large and guide is not self.root and self.landscape.fills_driving(len(self.free))
+
+    def _was_squeezed(self, guide: Master) -> bool:
+        """Whether annealing could only just reach the count. It would not get there again from a relaxed dive."""
+        return self._is_relaxed_and_full(guide) and len(self.free) > self.best.state.bound
 
     def _solve_parts_again(self, master: Master, workers: Workers) -> None:
         """Under rules that mislead pricing, dives differ widely, and on a small day more of them cost little."""
@@ -86,7 +110,7 @@ class _Tidying:
             self.landscape = self._landscape()
         self.best.offer(self.kept + polished(self.landscape, self.free, self.rates, worker))
 
-    def _master(self, workers: Workers) -> Master:
+    def _master(self, guide: Master) -> Master:
         """On a large day it is under relaxed rules: pricing for the real ones is slow, and annealing does better."""
         root, objective = self.root, self.best.tidy
         paid = params.FIRST_TIDYING_PRICE * (self.rates.work + self.rates.pay) * self.day.minutes
@@ -96,15 +120,20 @@ class _Tidying:
         master.remove(self.kept)
         if self.day.size > params.FEW_TRIPS:
             master = relaxed_master(master) or master
+        if master.objective is not objective and self._is_relaxed_and_full(guide):
+            master.drop_columns()  # Few of the guide's duties are legal, and on the rest the master would stall.
+            master.add(master.objective.costed(guide.columns), guide.x)
         if root.value < len(self.best.duties) - params.WHOLE or master.objective is not objective:
             master.ask_for(len(self.free))  # Or it saves duties that no roster can, and its bound is of no use.
         if self.rates.pay:  # Overtime can cost more than a duty weighs.
             master.constrain(master.side.with_at_most(len(self.free)))
+        return master
+
+    def _generate(self, master: Master, count: int, workers: Workers | Worker) -> None:
         master.solve(100, 2)
         for generation in params.COST_PASS:
             generate(master, workers, generation)
-        log.info("master for the cost: %.0f after %d rounds", self._cost(master.value, len(self.free)), master.rounds)
-        return master
+        log.info("master for the cost: %.0f after %d rounds", self._cost(master.value, count), master.rounds)
 
     def _cost(self, value: float, count: int) -> float:
         return (value - count) * self.weight
@@ -122,11 +151,14 @@ class _Tidying:
         trusted = not self.hard_rules and not len(self.kept)  # Else the value may be high.
         if trusted and best.rank.cost <= (1 + params.NOTHING_TO_GAIN) * (master.value - count):
             return
-        made = None
-        if best.complete:
-            dived = dived.take(np.argsort(-dived.earnings(self.root.prices.trips), kind="stable")[:count])
-            made = cheaper(self.landscape, dived, count, self.rates, worker)
+        fullest = np.argsort(-dived.earnings(self.root.prices.trips), kind="stable")[:count]
+        self._anneal(dived.take(fullest), count, params.COOLING_MOVES, worker)
+
+    def _anneal(self, start: Columns, count: int, moves: int, worker: Worker) -> None:
+        """From these duties or, if they do not become a better roster, from the best one and within the rules."""
+        best = self.best
+        made = cheaper(self.landscape, start, count, self.rates, worker, moves=moves) if best.complete else None
         if not (made and best.offer(self.kept + made)):
             landscape = self.landscape if best.complete else self._landscape()
-            best.offer(self.kept + cheaper_within_rules(landscape, self.free, self.rates, worker, params.COOLING_MOVES))
+            best.offer(self.kept + cheaper_within_rules(landscape, self.free, self.rates, worker, moves))
         log.info("annealing for the cost: %.0f", best.rank.cost * self.weight)

@@ -12,9 +12,9 @@ def random_sides(day, draw, rows):
     """In place of the day's own. Some also have rates."""
 
     def row():
-        work, empty, pay, change = draw.uniform(0, 0.01, 4) * (draw.random(4) < 0.15)
+        work, empty, pay, change, deadhead = draw.uniform(0, 0.01, 5) * (draw.random(5) < 0.15)
         at_depot = draw.uniform(-0.5, 1, (len(day.bases), day.size, MOMENTS))
-        return Row(1.0, at_depot, draw.uniform(-1, 1), Rates(work, 0.0, empty, pay, 40 * change))
+        return Row(1.0, at_depot, draw.uniform(-1, 1), Rates(work, 0.0, empty, pay, 40 * change, 0.0, deadhead))
 
     own = SideConstraints.of(day)
     return own.only(np.zeros(len(own), bool)).with_rows([row() for _ in range(rows)])
@@ -28,7 +28,7 @@ def coefficients(side, report):
     for before, event, after in zip(steps, steps[1:], steps[2:], strict=False):
         if event.kind == "split":
             total = total + terms[day.index[before.trip_id], LEAVE] + terms[day.index[after.trip_id], RESUME]
-    amounts = report.work, 0, report.deadhead + report.riding, report.pay, report.route_changes, 0
+    amounts = report.work, 0, report.deadhead + report.riding, report.pay, report.route_changes, 0, report.deadhead
     return total + side.split * report.is_split + side.rates @ amounts
 
 

@@ -1,5 +1,6 @@
 """Bounds under looser rules. They hold under the real ones, and are far easier to prove."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.engine import params
@@ -56,10 +57,9 @@ def _under(master: Master, rules: Rules) -> Master | None:
     return relaxed
 
 
-def relaxed_bound(relaxed: Master, workers: Workers) -> Certificate:
-    generate(relaxed, workers, params.FIRST_PASS[0])
+def relaxed_bound(relaxed: Master, workers: Workers, attempts: Sequence[params.ProofParams]) -> Certificate:
     certificates = []
-    for attempt in (params.QUICK_PROOF,) * 4 + (params.MIDDLING_PROOF,) * 2:
+    for attempt in attempts:
         generate(relaxed, workers, params.RELAXED_PASS)
         count = settle(relaxed)
         certificate, news, _ = certify(relaxed, workers.first, attempt, target_value_for(relaxed, count))

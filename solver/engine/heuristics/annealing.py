@@ -20,7 +20,6 @@ from solver.engine.workers import Worker, Workers
 log = logging.getLogger(__name__)
 
 _THRESHOLDS = -np.log((np.arange(SCALE) + 0.5) / SCALE)
-_FOR_REPAIR = Weights(work=params.REPAIR_WORK_COST)
 _FEWEST_MOVES, _MOST_MOVES = 2048, 131_072
 """In a period: enough to outweigh the Python around it, and few enough to notice a stop."""
 _FEWEST_TRIPS = 40
@@ -37,12 +36,14 @@ def repair(
 
     The duties may be illegal and leave trips out. None may drive a trip that another drives.
     """
-    return _first_legal(
-        lambda worker: _whole(landscape, duties, _FOR_REPAIR, worker, len(duties) + more),
-        params.REPAIR,
-        patience,
-        workers,
-    )
+    weights, how = _for_repair(landscape, count := len(duties) + more)
+    return _first_legal(lambda worker: _whole(landscape, duties, weights, worker, count), how, patience, workers)
+
+
+def _for_repair(landscape: Landscape, count: int) -> tuple[Weights, AnnealingParams]:
+    if landscape.fills_driving(count):
+        return params.DRIVING_REPAIR_COSTS, params.DRIVING_REPAIR
+    return params.REPAIR_COSTS, params.REPAIR
 
 
 def fewer_duties(
@@ -71,13 +72,14 @@ def fewer_duties(
 
     def without_one(worker: Worker) -> Draft:
         earned = duties.earnings(worth) * worker.random.uniform(0.9, 1.0, len(duties))
-        return _whole(landscape, duties.take(np.arange(len(duties)) != earned.argmin()), _FOR_REPAIR, worker)
+        return _whole(landscape, duties.take(np.arange(len(duties)) != earned.argmin()), weights, worker)
 
     while roster is not None:
         offer(duties := roster)
         if len(duties) <= max(target, 1):
             break
-        roster = _first_legal(without_one, params.REPAIR, patience, workers)
+        weights, how = _for_repair(landscape, len(duties) - 1)
+        roster = _first_legal(without_one, how, patience, workers)
     log.info("annealing for the count: %d duties, aiming at %d", len(duties), target)
 
 

@@ -8,7 +8,7 @@ from solver.engine.columns import Columns, Rates
 from solver.engine.day import Day, ints
 from solver.engine.heuristics.kernels.shapes import FROM_NETWORK, TRIP, TYPE, TYPE_LIMITS, Problem, Records
 from solver.engine.jit import Flags, Floats, Ints
-from solver.engine.params import FROM_MASTER, NEIGHBOURS
+from solver.engine.params import FROM_MASTER, FULL_OF_DRIVING, NEIGHBOURS
 from solver.engine.pricing.kernels.shapes import NEVER, NONE
 from solver.engine.side_constraints import SideConstraints
 
@@ -63,6 +63,13 @@ class Landscape:
     def missing(self, duties: Columns) -> Ints:
         """The trips that must be driven, and are not by these duties."""
         return ints(np.setdiff1d(self.movable[~self.day.optional[self.movable]], duties.legs))
+
+    def fills_driving(self, duties: int) -> bool:
+        """Whether the trips leave so many duties little room for deadheads under the limit on driving."""
+        day = self.day
+        return (
+            not day.cutting and int(day.minutes[self.movable].sum()) > FULL_OF_DRIVING * duties * day.limits.max_driving
+        )
 
     def guided(self, columns: Columns, shares: Floats) -> "Landscape":
         """The same, with some of each trip's neighbours drawn from the connections in a master's solution.

@@ -90,7 +90,7 @@ class ArcNetwork:
             most_cells, most_bands = max(8, most_cells * 3 // 4), max(2, most_bands * 5 // 6)
         change = np.where((np.minimum(net.route, net.last_route) <= NONE) | costs.taken, 0.0, costs.route_change)
         if resolution.optimistic and limits.rides_allowed:
-            change = np.clip((costs.price + costs.empty * (net.arrival - net.departure)) / 2, 0.0, change)
+            change = np.clip((costs.price + costs.ride * (net.arrival - net.departure)) / 2, 0.0, change)
         starts = net.departure - net.pull_out - limits.sign_on
         take = array("take", size * rows * stride, np.float32)
         return PaidBounds(

@@ -64,7 +64,7 @@ class Problem(NamedTuple):
 
 
 class Weights(NamedTuple):
-    """What a duty costs: by the minute of each kind, by the change of route, as such, and by the square of its work."""
+    """What a duty costs: at the `Rates`, and by the square of its work."""
 
     work: float
     rest: float = 0.0
@@ -72,6 +72,7 @@ class Weights(NamedTuple):
     pay: float = 0.0
     route_change: float = 0.0
     duty: float = 0.0
+    deadhead: float = 0.0
     unevenness: float = 0.0
 
 

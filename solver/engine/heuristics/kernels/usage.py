@@ -16,7 +16,7 @@ def use_of_sides(problem: Problem, weights: Weights, duties: Duties, row: int, p
     terms, capped = problem.side_at_depot[depot * len(problem.types) + duty["type"]], problem.bus_out.size > 0
     for side in range(len(usage)):
         usage[side] = problem.side_split[side] * (duties.links[row, length]["off"] > 0)
-    runs = empty = inside = changes = seen = 0
+    runs = deadhead = ridden = inside = changes = seen = 0
     place, route, driven_route = home, NONE, NONE
     for position in range(length):
         leg = duties.legs[row, position]
@@ -32,8 +32,9 @@ def use_of_sides(problem: Problem, weights: Weights, duties: Duties, row: int, p
             duties.outings[row, runs], runs = problem.bus_out[depot, trip], runs + 1
         if capped and goes_home:
             duties.outings[row, runs], runs = problem.bus_back[depot, trip], runs + 1
-        empty += problem.deadhead[place, one["origin"]] % NEVER + (one["arrival"] - one["departure"]) * (leg < 0)
-        empty += problem.deadhead[one["destination"], home] % NEVER * goes_home
+        ridden += (one["arrival"] - one["departure"]) * (leg < 0)
+        deadhead += problem.deadhead[place, one["origin"]] % NEVER
+        deadhead += problem.deadhead[one["destination"], home] % NEVER * goes_home
         seen += one["route"] != route and min(one["route"], route) > NONE
         place, route, inside = home if goes_home else one["destination"], one["last_route"], inside + one["empty"]
         if leg >= 0 and route != UNCHANGED:
@@ -43,7 +44,8 @@ def use_of_sides(problem: Problem, weights: Weights, duties: Duties, row: int, p
         rates = problem.side_rates[side]
         usage[side] += (
             rates["work"] * duty["work"]
-            + rates["empty"] * (empty + inside)
+            + rates["empty"] * (deadhead + ridden + inside)
+            + rates["deadhead"] * deadhead
             + rates["pay"] * pay
             + rates["route_change"] * changes
         )

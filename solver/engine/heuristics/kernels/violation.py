@@ -47,7 +47,7 @@ def link(
     if before + after >= NEVER:
         before, after, violation = 0, 0, IMPOSSIBLE
     signing = limits.sign_on * (split or last == NONE) + limits.sign_off * (split or trip == NONE)
-    cost = weights.work * (before + after + signing) + weights.empty * (before + after)
+    cost = weights.work * (before + after + signing) + (weights.empty + weights.deadhead) * (before + after)
     if not between:
         return cost * (last != trip), violation, before, 0, 0
     idle, least = gap - before - after - signing, limits.turnaround

@@ -84,5 +84,5 @@ def choose_arcs(
                 chosen.to[used] = chosen.to[base + slot]
         minutes = net.arrival[last] - net.departure[last]
         best = best if net.next[last] == NONE else max(best, potential[net.next[last]])
-        gain = -costs.empty * minutes if costs.taken[last] else costs.price[last]
+        gain = -costs.ride * minutes if costs.taken[last] else costs.price[last]
         chosen.first[last], potential[last] = used, best + gain - (costs.work + costs.pay) * minutes

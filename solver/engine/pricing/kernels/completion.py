@@ -71,7 +71,7 @@ def _gain(net: Network, limits: Limits, costs: PricingCosts, bound: CompletionBo
     minutes = net.arrival[trip] - net.departure[trip]
     gain = WORTHLESS if costs.taken[trip] else costs.price[trip] - bound.driving_multiplier * minutes
     if limits.rides_allowed:
-        gain = max(gain, -costs.empty * minutes)
+        gain = max(gain, -costs.ride * minutes)
     return float(gain - costs.work * minutes)
 
 

@@ -77,7 +77,7 @@ def _board(net: Network, limits: Limits, costs: PricingCosts, labels: Labels, at
     label = labels[at]
     minutes = net.arrival[trip] - net.departure[trip]
     label["trip"], label["ride"] = trip, ride
-    label["value"] += (-costs.empty * minutes if ride else costs.price[trip]) - costs.work * minutes
+    label["value"] += (-costs.ride * minutes if ride else costs.price[trip]) - costs.work * minutes
     if not ride and net.last_route[trip] != UNCHANGED:
         if label["route"] != net.route[trip] and min(label["route"], net.route[trip]) != NONE:
             label["value"] -= costs.route_change

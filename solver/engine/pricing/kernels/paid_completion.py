@@ -225,7 +225,7 @@ def fill_paid_bounds(
             return
         minutes = net.arrival[trip] - net.departure[trip]
         gain = WORTHLESS if costs.taken[trip] else costs.price[trip]
-        gain = (max(gain, -costs.empty * minutes) if limits.rides_allowed else gain) - costs.work * minutes
+        gain = (max(gain, -costs.ride * minutes) if limits.rides_allowed else gain) - costs.work * minutes
         home = gain + depot_run(costs, net.pull_in[trip], limits.sign_off)
         _fill_ends(net, limits, costs, bound, trip, home, live)
         _raise_by_arcs(net, limits, costs, bound, trip, gain, live)

@@ -114,6 +114,8 @@ class PricingCosts(NamedTuple):
     work: float
     rest: float
     empty: float
+    ride: float
+    """The one is on a minute of deadhead, and the other on a minute of a ride."""
     pay: float
     route_change: float
     split: float
