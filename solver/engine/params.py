@@ -165,6 +165,8 @@ class DiveParams:
     """How many steps may be taken back because they cost a duty."""
     aims: bool = True
     """Whether it prices harder when the target count is about to be lost."""
+    usual_error: float = 0.2
+    """So much error in the master's value is no sign of that."""
     fullness: float = 0.0
     """A duty's use counts times its number of trips to this power, which leaves fewer trips for the last duties."""
     reports: bool = True
@@ -200,14 +202,33 @@ REPORT_EVERY = 25
 """Duties that a dive fixes between two rosters that it shows."""
 MOST_FOR_CAREFUL_DIVE = 400
 """With more duties than this, a careful dive takes too long."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LnsParams:
+    """A large neighbourhood search takes apart some seed duties, and those that the master mixes with them."""
+
+    from_latest: float = 0.5
+    """How often the seeds are the duties that were fixed last, and not those that waste most."""
+    great_waste: float = 0.5
+    """A duty that wastes this much is a seed either way."""
+    least_seeds: float = 0.4
+    """The least share of seeds among the duties taken apart."""
+    waste_noise: float = 0.1
+    tie_noise: float = 0.3
+    """A duty's waste, and its ties to the chosen ones, are multiplied by a random number from these to 1."""
+    count_rounds: int = 5
+    cost_rounds: int = 4
+    """Its first pricing takes so many times its dive's rounds."""
+    room: float = 0.7
+    """For the count, that pricing ends once this much of a duty is to spare."""
+    idle_share: float = 0.15
+    """Its dive's share where no duty can be saved."""
+
+
+LNS = LnsParams()
 LNS_SIZES = (20, 30, 45, 25, 70)
-"""How many duties a large neighbourhood search takes apart, in turn."""
-LNS_LATEST, LNS_LEAST_SEEDS = 0.5, 0.4
-"""How often it starts from the duties that were fixed last, and the least share that is chosen so or for waste."""
-LNS_COUNT_ROUNDS, LNS_COST_ROUNDS, LNS_ROOM = 5, 4, 0.7
-"""Its first pricing takes so many times its dive's rounds, or ends with this much of a duty to spare."""
-LNS_IDLE_SHARE = 0.15
-"""Its dive's share where no duty can be saved."""
+"""How many duties it takes apart, in turn."""
 COST_LNS_SHARES = (0.9, 0.7, 0.5, 0.7, 0.5)
 """How much of the roster it takes apart for the cost, on a small day."""
 KEEPING_DISCOUNTS = (0.05, 0.01)

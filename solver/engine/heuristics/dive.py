@@ -59,23 +59,10 @@ def dive(
         step = master.pick(order, max(1, quota))
         master.remove(step)
         if master.wanted.any():
-            master.solve(params.generation.steps)
             left = target - len(fixed) - len(step)
-            generate(master, workers, params.generation, left + WHOLE)
-            if target and params.aims and master.value + max(0.0, master.error - 0.2) > left + WHOLE:
-                harder = replace(
-                    params.generation,
-                    first=params.generation.last,
-                    rounds=2 * params.generation.rounds,
-                    steps=2 * params.generation.steps,
-                )
-                generate(master, workers, harder, left + WHOLE + 0.1 * (master.value < left + WHOLE))
-            if target:
-                lost = master.value > left + 2 * WHOLE
-            else:
-                lost = master.value + step.cost.sum() > before.value + params.bearable_loss + params.usual_loss * len(
-                    step
-                )
+            _price_again(master, workers, params, left, aim=bool(target) and params.aims)
+            bearable = before.value - step.cost.sum() + params.bearable_loss + params.usual_loss * len(step)
+            lost = master.value > (left + 2 * WHOLE if target else bearable)
             if lost and retries and failures < params.retries_in_a_row:
                 before.add(master.columns)
                 master, retries, failures = before, retries - 1, failures + 1
@@ -89,6 +76,16 @@ def dive(
         if offer and params.reports and len(fixed) // REPORT_EVERY > (len(fixed) - len(step)) // REPORT_EVERY:
             offer(fixed + fill(master, workers.first))
     return fixed + fill(master, workers.first)
+
+
+def _price_again(master: Master, workers: Workers | Worker, params: DiveParams, left: float, aim: bool) -> None:
+    """Until `left` duties are within reach. With `aim`, try twice as hard if they seem not to be."""
+    generation = params.generation
+    master.solve(generation.steps)
+    generate(master, workers, generation, left + WHOLE)
+    if aim and master.value + max(0.0, master.error - params.usual_error) > left + WHOLE:
+        harder = replace(generation, first=generation.last, rounds=2 * generation.rounds, steps=2 * generation.steps)
+        generate(master, workers, harder, left + WHOLE + params.usual_error / 2 * (master.value < left + WHOLE))
 
 
 def fill(master: Master, worker: Worker) -> Columns:

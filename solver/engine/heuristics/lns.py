@@ -9,16 +9,7 @@ from solver.engine.heuristics.dive import dive
 from solver.engine.jit import Flags
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
-from solver.engine.params import (
-    LNS_COST_ROUNDS,
-    LNS_COUNT_ROUNDS,
-    LNS_IDLE_SHARE,
-    LNS_LATEST,
-    LNS_LEAST_SEEDS,
-    LNS_ROOM,
-    WHOLE,
-    DiveParams,
-)
+from solver.engine.params import LNS, WHOLE, DiveParams
 from solver.engine.workers import Worker, Workers
 
 
@@ -27,7 +18,7 @@ def lns_step(root: Master, duties: Columns, size: int, workers: Workers | Worker
     duties = root.objective.costed(duties)
 
     def attempt(worker: Worker) -> Columns:
-        chosen = _choose(root, duties, size, worker, latest=worker.random.random() < LNS_LATEST)
+        chosen = _choose(root, duties, size, worker, latest=worker.random.random() < LNS.from_latest)
         return duties.take(~chosen) + _solve(root, duties, chosen, worker, params)
 
     return workers.each(attempt)
@@ -38,10 +29,10 @@ def _choose(root: Master, duties: Columns, size: int, worker: Worker, latest: bo
     random, day = worker.random, root.objective.day
     waste = np.maximum(root.reduced_costs(duties), 0.0)
     chosen = np.zeros(len(duties), bool)
-    rank = (waste + 1e-3 * waste.max(initial=0.0) + 1e-9) * random.uniform(0.1, 1.0, len(duties))
+    rank = (waste + 1e-3 * waste.max(initial=0.0) + 1e-9) * random.uniform(LNS.waste_noise, 1.0, len(duties))
     if latest:
-        rank = np.arange(len(duties)) + len(duties) * (waste > 0.5)
-    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(LNS_LEAST_SEEDS, 1.0)))]] = True
+        rank = np.arange(len(duties)) + len(duties) * (waste > LNS.great_waste)
+    chosen[np.argsort(-rank)[: max(1, int(size * random.uniform(LNS.least_seeds, 1.0)))]] = True
     owner = np.full(day.size, len(duties))
     owner[duties.legs[duties.legs >= 0]] = np.repeat(np.arange(len(duties)), duties.lengths)[duties.legs >= 0]
     owners = owner[root.columns.trips]
@@ -49,7 +40,7 @@ def _choose(root: Master, duties: Columns, size: int, worker: Worker, latest: bo
         inside = root.columns.total(np.append(chosen, True)[owners]) / root.columns.lengths
         pull = np.repeat((root.x + 0.01) * inside**2, root.columns.lengths)
         ties = np.bincount(owners, pull, len(duties) + 1)[:-1] / duties.lengths + 1e-9
-        rank = np.where(chosen, -1.0, ties * random.uniform(0.3, 1.0, len(duties)))
+        rank = np.where(chosen, -1.0, ties * random.uniform(LNS.tie_noise, 1.0, len(duties)))
         chosen[np.argsort(-rank)[: min(-(-(size - chosen.sum()) * 2 // 3), (~chosen).sum())]] = True
     return chosen
 
@@ -63,13 +54,12 @@ def _solve(root: Master, duties: Columns, chosen: Flags, worker: Worker, params:
     master.solve(params.generation.steps, 2)
     complete = not (master.wanted & ~old.driven(len(master.wanted))).any()
     if not (master.objective.counts_only and complete):
-        generate(master, worker, replace(params.generation, rounds=LNS_COST_ROUNDS * params.generation.rounds))
+        generate(master, worker, replace(params.generation, rounds=LNS.cost_rounds * params.generation.rounds))
         return dive(master, worker, params)
     fewer = len(old) - 1
-    generate(
-        master, worker, replace(params.generation, rounds=LNS_COUNT_ROUNDS * params.generation.rounds), fewer - LNS_ROOM
-    )
+    generation = replace(params.generation, rounds=LNS.count_rounds * params.generation.rounds)
+    generate(master, worker, generation, fewer - LNS.room)
     if master.value <= fewer + WHOLE:
         return dive(master, worker, params, fewer)
     # Nothing to gain here. Another roster of the same size still shifts the waste, and may open a way.
-    return dive(master, worker, replace(params, share=LNS_IDLE_SHARE, retries=0), len(old))
+    return dive(master, worker, replace(params, share=LNS.idle_share, retries=0), len(old))

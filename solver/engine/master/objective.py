@@ -8,6 +8,7 @@ import numpy as np
 from solver.engine.columns import Columns, Rates
 from solver.engine.day import Day
 from solver.engine.jit import Flags, Floats
+from solver.engine.params import SIFTING
 
 PENALTY = 8.0
 """The cost of leaving out a trip that cannot be a duty on its own, and of each unit over a side constraint."""
@@ -30,6 +31,11 @@ class Objective:
     @property
     def counts_only(self) -> bool:
         return not any(self.rates) and self.favoured is None
+
+    @property
+    def sifting(self) -> float:
+        """The reduced cost from which a column is left out of a solve."""
+        return np.inf if self.day.rules.objective == "cost" else SIFTING
 
     def costed(self, columns: Columns) -> Columns:
         """Legal columns with this objective's costs."""

@@ -11,7 +11,7 @@ from solver.engine.jit import Flags, Floats
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import solve_with_pdlp
 from solver.engine.master.programme import Point, Programme
-from solver.engine.params import BUS_SLACK, COLUMNS_PER_TRIP, PRIMAL_WEIGHTS, SIFTING, SPARE_COLUMNS
+from solver.engine.params import BUS_SLACK, COLUMNS_PER_TRIP, PRIMAL_WEIGHTS, SPARE_COLUMNS
 from solver.engine.pricing.kernels.shapes import NONE
 from solver.engine.pricing.pricer import Pricer, Prices
 from solver.engine.side_constraints import SideConstraints
@@ -153,9 +153,8 @@ class Master:
     def _sifted(self, constraints: SideConstraints, duals: Floats) -> tuple[NDArray[np.intp], Floats]:
         """The columns in use or near to paying, and their side coefficients. PDLP is quicker if sorted by length."""
         columns, side = self.columns, constraints.coefficients(self.columns)
-        reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals
-        sifting = np.inf if self.objective.day.rules.objective == "cost" else SIFTING
-        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < sifting))
+        reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals  # As `side` is at hand.
+        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < self.objective.sifting))
         lengths = columns.total(columns.legs >= 0) + np.count_nonzero(side, axis=1)
         working = near[np.argsort(lengths[near], kind="stable")]
         return working, side[working]
