@@ -18,6 +18,7 @@ from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
 from solver.engine.pricing.pricer import Prices
+from solver.engine.warm_start import trimmed
 from solver.engine.workers import Worker, Workers
 from solver.model import Rules
 
@@ -87,13 +88,10 @@ class _Tidying:
         if self.day.size <= params.FEW_TRIPS and self.hard_rules and self.best.complete:
             self._solve_parts_again(master, workers)
 
-    def _is_relaxed_and_full(self, guide: Master) -> bool:
-        large = self.day.size > params.FEW_TRIPS
-        return large and guide is not self.root and self.landscape.fills_driving(len(self.free))
-
     def _was_squeezed(self, guide: Master) -> bool:
         """Whether annealing could only just reach the count. It would not get there again from a relaxed dive."""
-        return self._is_relaxed_and_full(guide) and len(self.free) > self.best.state.bound
+        relaxed, count = guide is not self.root and self.day.size > params.FEW_TRIPS, len(self.free)
+        return relaxed and count > self.best.state.bound and self.landscape.fills_driving(count)
 
     def _solve_parts_again(self, master: Master, workers: Workers) -> None:
         """Under rules that mislead pricing, dives differ widely, and on a small day more of them cost little."""
@@ -120,9 +118,10 @@ class _Tidying:
         master.remove(self.kept)
         if self.day.size > params.FEW_TRIPS:
             master = relaxed_master(master) or master
-        if master.objective is not objective and self._is_relaxed_and_full(guide):
-            master.drop_columns()  # Few of the guide's duties are legal, and on the rest the master would stall.
-            master.add(master.objective.costed(guide.columns), guide.x)
+        if master.objective is not objective and guide is not root:
+            master.drop_columns()  # The root holds little but the best roster, and on that the master would stall.
+            columns, origins = trimmed(guide.columns, master.objective.day, self.rates, 1)
+            master.add(columns, guide.x[origins])
         if root.value < len(self.best.duties) - params.WHOLE or master.objective is not objective:
             master.ask_for(len(self.free))  # Or it saves duties that no roster can, and its bound is of no use.
         if self.rates.pay:  # Overtime can cost more than a duty weighs.
