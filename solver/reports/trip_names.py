@@ -14,6 +14,8 @@ LONGEST_NUMBER = 10
 _MENTION = {"en": re.compile(r"\b[Tt]rip "), "ja": re.compile(r"(?:\d\d:\d\d発の)?便")}
 """What stands before an id. In English the departure may follow the id instead."""
 _END_OF_ID = re.compile(r"(?![\w-])", re.ASCII)
+_UNKNOWN = "is not in the timetable"
+"""Such a sentence stays as it is: its id may only begin like a known one, and the planner has to find it."""
 
 
 def trip_number(trip: Trip) -> str:
@@ -35,6 +37,8 @@ def described(trip: Trip) -> Text:
 
 def with_trips_described(text: Text, trips: Mapping[str, Trip]) -> Text:
     """The same sentence, with each of these trips that it names by id described instead."""
+    if _UNKNOWN in text.en:
+        return text
     return Text(_reworded(text.en, "en", trips), _reworded(text.ja, "ja", trips))
 
 
@@ -49,4 +53,6 @@ def _reworded(words: str, language: Language, trips: Mapping[str, Trip]) -> str:
     name = described(trip).say(language)
     name = name[0].upper() + name[1:] if mention[0].istitle() else name
     rest = rest.removeprefix(trip.id).removeprefix(f" at {clock(trip.departure)}")
+    if rest.startswith("（"):  # One pair of brackets reads better than two.
+        name, rest = name.removesuffix("）") + "、", rest.removeprefix("（")
     return before + name + _reworded(rest, language, trips)

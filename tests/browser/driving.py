@@ -214,6 +214,7 @@ class Planner:
         """Wait for the text, and for the end of the redrawing that brought it."""
         expect(where or self.main).to_contain_text([text])  # A list allows for a stale copy of `where`.
         self.page.wait_for_function("window.isIdle()")
+        expect(where or self.main).to_contain_text([text])
 
     def close_dialog(self):
         self.dialog.get_by_role("button", name="Close").click()

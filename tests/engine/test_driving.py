@@ -4,9 +4,10 @@ import logging
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from sample_data.generate import make_day
-from solver import PRESETS, Checker, Deadheads, Rules, Timetable, Trip, check, solve
+from solver import PRESETS, Checker, Deadheads, Meal, Rules, Timetable, Trip, check, solve
 from solver.engine.bounds.driving import mean_driving_master, prove_driving
 from solver.engine.bounds.relaxation import relaxed_master
 from solver.engine.columns import Columns
@@ -21,10 +22,11 @@ from tests.engine.test_master import master_for
 
 
 def test_no_legal_duty_earns_more_than_the_proof_says_whatever_the_other_side_constraints():
-    over_the_relaxed = 0
+    over_the_relaxed = buses_priced = 0
     for seed in range(150):
         given = random_day(seed)
-        checker = Checker(given.timetable, given.deadheads, replace(given.rules, max_driving=30 + seed % 40))
+        rules = replace(given.rules, max_driving=30 + seed % 40, max_buses=1 if seed % 3 == 1 else None)
+        checker = Checker(given.timetable, given.deadheads, rules)
         day, duties = Day(checker.timetable, checker.deadheads, checker.rules), legal_duties(checker)
         side = random_sides(day, np.random.default_rng(seed), 1) if seed % 3 == 0 else SideConstraints.of(day)
         root = master_for(day, side)
@@ -32,15 +34,16 @@ def test_no_legal_duty_earns_more_than_the_proof_says_whatever_the_other_side_co
         state, worker = SearchState(Certificate(np.zeros(day.size), 0.0, 1.0, np.zeros(len(side)))), Worker()
         master = mean_driving_master(relaxed_master(root), checker.rules.max_driving, -1, worker)
         prove_driving(master, state, worker)
-        proof = state.certificate
-        assert len(master.side) == len(proof.side) == len(side), seed
-        assert abs(proof.revenue - (proof.prices.sum() - proof.side @ side.limits)) < 1e-9, seed
+        proof, side = state.certificate, master.side  # Rows for buses may have come after that for driving.
+        duals = np.append(proof.side, np.zeros(len(side) - len(proof.side)))
+        assert abs(proof.revenue - (proof.prices.sum() - duals @ side.limits)) < 1e-8, seed
+        buses_priced += duals[side.slots >= 0].any()
         for report in duties:
             earned = sum(proof.prices[day.index[trip]] for trip in report.duty.trips)
-            assert earned - proof.side @ coefficients(side, report) <= proof.most + 1e-9, seed
+            assert earned - duals @ coefficients(side, report) <= proof.most + 1e-9, seed
         unlimited = mean_driving_master(relaxed_master(root), 10**6, -1, worker)
         over_the_relaxed += proof.duties() > unlimited.value + 0.05
-    assert over_the_relaxed >= 10
+    assert over_the_relaxed >= 10 and buses_priced >= 10
 
 
 def test_the_bound_counts_the_deadheads_that_the_trips_force(caplog):
@@ -60,3 +63,11 @@ def test_a_day_that_is_full_of_driving_ends_by_itself_near_its_bound():
     hours_alone = sum(trip.arrival - trip.departure for trip in day[0]) / 300
     assert check(*day, result.roster, rules).legal and hours_alone + 1 < result.lower_bound >= result.duties - 1
     assert result.cost_bound <= result.cost < 1.25 * result.cost_bound
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("more", [{}, {"max_idle": 45, "meal": Meal(360, 30)}], ids=["law", "idle time and a meal"])
+def test_the_master_for_the_cost_starts_from_those_relaxed_duties_that_are_legal_in_it(more):
+    day, rules = make_day(300, seed=2), replace(PRESETS["japan"].rules(), **more)
+    result = solve(*day, rules)
+    assert result.status == "optimal" and result.cost_bound <= result.cost < 1.15 * result.cost_bound

@@ -36,6 +36,19 @@ def test_only_whole_ids_of_the_timetable_are_reworded():
     )
 
 
+def test_brackets_after_an_id_join_those_of_its_description():
+    told = with_trips_described(Text("", "便1（01:00→01:05）"), {"1": Trip("1", 60, 70, "A", "B")})
+    assert told.ja == "便1（01:00、A発、01:00→01:05）"
+
+
+@pytest.mark.parametrize("unknown", ["12.5", "12 A", "12/2", "12甲"])
+def test_an_unknown_id_that_begins_like_a_known_one_stays_as_typed(unknown):
+    timetable = Timetable([Trip("12", 420, 450, "Depot", "Depot")])
+    (found,) = Checker(timetable, Deadheads(), Rules()).roster(Roster([Duty("A", ["12", unknown])])).violations
+    told = with_trips_described(found.text, timetable.by_id)
+    assert told == Text(f"Trip {unknown} is not in the timetable.", f"便{unknown}は時刻表にありません。")
+
+
 def test_every_sentence_that_names_a_trip_keeps_its_id_for_programs_and_loses_it_for_planners():
     first, second, ridden, missing = (replace(FEED, id=f"{FEED.id}_{n}") for n in range(4))
     timetable = Timetable([replace(first, depot="Hill"), second, ridden, missing])
