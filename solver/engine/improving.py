@@ -50,11 +50,11 @@ def improve(
 
 
 def anneal_on(request: Request, landscape: Landscape, prices: Floats, best: Incumbent, workers: Workers) -> None:
-    """The same without pricing. Each try takes another duty out, or goes another way."""
+    """The same without pricing. Each try goes another way, but few of the later ones gain."""
     best.state.enter("improving")
     target = best.state.bound
     patience = _Patience(request, best, target, workers)
-    while patience.lasts():
+    while patience.lasts(at_most=params.IDLE_SHARE_NEAR):
         fewer_duties(landscape, best.duties, prices, target, params.LONGER_PATIENCE, workers, best.offer)
 
 
@@ -68,12 +68,12 @@ class _Patience:
         share = 1.0 if request.count_only else params.COUNTING_SHARE
         self.deadline = math.inf if request.time_limit is None else request.began + share * request.time_limit
 
-    def lasts(self) -> bool:
+    def lasts(self, at_most: float = math.inf) -> bool:
         if self.best.rank.size < self.size:
             self.size, self.since = self.best.rank.size, self.workers.work
         near = self.best.over(self.best.state.bound) <= 1
         share = params.IDLE_SHARE if not self.limited else params.IDLE_SHARE_NEAR if near else params.IDLE_SHARE_FAR
-        idle = self.workers.work - self.since
+        idle, share = self.workers.work - self.since, min(share, at_most)
         return self.best.over(self.target) > 0 and idle < share * self.spent and time.monotonic() < self.deadline
 
     @property
