@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from solver.cli.terminal import Terminal
-from solver.engine.cache import compiled
+from solver.engine.compile.cache_folder import compiled
 from solver.model import PHASES, Result, Text
 
 _LOG_EVERY = 5.0

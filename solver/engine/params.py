@@ -5,8 +5,8 @@ Effort is counted in rounds, labels and moves, never in seconds, so that a run c
 
 from dataclasses import dataclass, replace
 
-from solver.engine.heuristics.kernels.shapes import Weights
-from solver.engine.pricing.kernels.shapes import NEVER
+from solver.engine.heuristics.kernels.arrays import Weights
+from solver.engine.kernels.arrays import NEVER
 from solver.engine.pricing.resolution import Resolution
 
 WHOLE = 0.03
@@ -38,7 +38,7 @@ class PricingParams:
     """The labels in each cell of a beam search; 0 for greedy walks alone."""
     cell_shift: int = 7
     """A cell holds the duties at one trip that began within 2 ** cell_shift minutes of each other."""
-    plenty: int = 32
+    shortlist: int = 32
     """Beyond this many successors, a label takes only better ones."""
     uses: int = 3
     """In how many of the round's duties a trip may be."""
@@ -46,11 +46,11 @@ class PricingParams:
 
 LADDER = (
     PricingParams(resolution=Resolution(40, 4, reach=32, arcs=4), effort=1),
-    PricingParams(resolution=Resolution(80, 6, reach=256, arcs=5), effort=3, width=1, cell_shift=8, plenty=12),
+    PricingParams(resolution=Resolution(80, 6, reach=256, arcs=5), effort=3, width=1, cell_shift=8, shortlist=12),
     PricingParams(resolution=Resolution(80, 12, reach=40, arcs=8), effort=5, width=1, cell_shift=4),
-    PricingParams(resolution=Resolution(160, 12, reach=NEVER), effort=15, width=2, cell_shift=3, plenty=64),
-    PricingParams(resolution=Resolution(160, 12, reach=NEVER), effort=50, width=12, cell_shift=3, plenty=256),
-    PricingParams(resolution=Resolution(160, 20, reach=NEVER), effort=150, width=24, cell_shift=2, plenty=512),
+    PricingParams(resolution=Resolution(160, 12, reach=NEVER), effort=15, width=2, cell_shift=3, shortlist=64),
+    PricingParams(resolution=Resolution(160, 12, reach=NEVER), effort=50, width=12, cell_shift=3, shortlist=256),
+    PricingParams(resolution=Resolution(160, 20, reach=NEVER), effort=150, width=24, cell_shift=2, shortlist=512),
 )
 WALKS, FAR_BEAM, THIN_BEAM, BEAM, WIDE_BEAM, WIDEST_BEAM = range(len(LADDER))
 """The ladder's rungs. Column generation climbs to the next when one runs dry."""

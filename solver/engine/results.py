@@ -5,10 +5,10 @@ import time
 from dataclasses import replace
 
 from solver.audit import DutyReport, Report
-from solver.engine.request import Request, passed_limits
-from solver.engine.standing import fingerprint
+from solver.engine.problem.request import Request, passed_limits
+from solver.engine.problem.tasks import Task
+from solver.engine.reuse_result import fingerprint
 from solver.engine.state import Legs, SearchState, plain_certificate, round_up
-from solver.engine.tasks import Task
 from solver.model import Duty, Result, Roster, Text, Uncovered
 from solver.model.stretches import why_no_duty
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from solver.audit import Checker, DutyReport
-from solver.engine.request import Request, passed_limits, typed
-from solver.engine.standing import standing_result
+from solver.engine.problem.request import Request, passed_limits, typed
+from solver.engine.reuse_result import standing_result
 from solver.engine.supervision import supervise
 from solver.model import Costs, Deadheads, Duty, Problem, Result, Roster, Rules, Text, Timetable, Trip, refuse
 from solver.model.problems import IMPOSSIBLE

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.tasks import Task
+from solver.engine.problem.tasks import Task
 from solver.model import Phase, Pool, Rules
 
 Legs = tuple[int, tuple[int, ...]]

@@ -5,9 +5,9 @@ import threading
 import time
 from collections.abc import Callable
 
-from solver.engine.cache import compiled
+from solver.engine.compile.cache_folder import compiled
 from solver.engine.heuristics.fallback import coverage_rank, fallback
-from solver.engine.request import Request
+from solver.engine.problem.request import Request
 from solver.engine.results import Results
 from solver.engine.state import SearchState, plain_certificate
 from solver.engine.workers import Halt, Halted, Workers
@@ -61,7 +61,7 @@ def _bridge(results: Results, over: Callable[[], bool], on_progress: Callable[[R
 def _search(request: Request, state: SearchState, halt: Halt) -> None:
     workers = Workers(halt, request.seed, request.threads)
     try:
-        from solver.engine.search import search  # Importing numba takes a while, and the caller need not wait.
+        from solver.engine.phases.search import search  # Importing numba takes a while, and the caller need not wait.
 
         search(request, state, workers)
     except Halted:

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from solver.audit import DutyReport
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day, ints
-from solver.engine.jit import Flags, Ints
+from solver.engine.compile.jit import Flags, Ints
 from solver.engine.master.restricted import Master
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day, ints
 from solver.model import Duty, Pool
 
 

@@ -107,6 +107,7 @@ class Rules:
         below="break_window",
         core=True,
         in_presets=True,
+        counts_break=True,
     )
     required_breaks: tuple[RequiredBreak, ...] = setting(
         Rows(RequiredBreak, Text("{minutes} if over {over}", "{over}超で{minutes}")),
@@ -118,6 +119,7 @@ class Rules:
         usual=RequiredBreak(600, 75),
         core=True,
         in_presets=True,
+        counts_break=True,
     )
     allow_rides: bool = setting(
         Flag(),
@@ -164,6 +166,7 @@ class Rules:
         usual=240,
         at_most="max_span",
         in_presets=True,
+        seen_by="no bounds",
     )
     max_work: int | None = setting(
         Minutes(1),
@@ -174,6 +177,7 @@ class Rules:
         looser="higher",
         usual=480,
         in_presets=True,
+        counts_break=True,
     )
     max_driving: int | None = setting(
         Minutes(1),
@@ -184,6 +188,7 @@ class Rules:
         looser="higher",
         usual=480,
         in_presets=True,
+        seen_by="no bounds",
     )
     required_breaks_basis: Literal["span", "work"] = setting(
         Choice({"span": Text("span", "拘束時間"), "work": Text("work", "労働時間")}),
@@ -204,6 +209,7 @@ class Rules:
         off=None,
         usual=ContinuousDriving(240, break_total=30, shortest_part=10),
         in_presets=True,
+        seen_by="no bounds",
     )
     break_places: tuple[str, ...] | None = setting(
         Places(),
@@ -214,6 +220,7 @@ class Rules:
         ),
         _BETWEEN,
         off=None,
+        seen_by="no bounds",
     )
     split_gap: int | None = setting(
         Minutes(1),
@@ -248,6 +255,7 @@ class Rules:
         off=0,
         looser="lower",
         usual=6,
+        seen_by="no bounds",
     )
     relief_places: tuple[str, ...] = setting(
         Places(),
@@ -298,6 +306,7 @@ class Rules:
         off=None,
         looser="higher",
         usual=90,
+        seen_by="bounds by paid time",
     )
     max_mean_span: int | None = setting(
         Minutes(1),
@@ -324,6 +333,8 @@ class Rules:
         _HUMANE,
         off=None,
         usual=Meal(360, 30),
+        seen_by="bounds by paid time",
+        counts_break=True,
     )
     duty_types: tuple[DutyType, ...] = setting(
         Rows(DutyType, most=MOST_TYPES),

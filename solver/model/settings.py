@@ -49,6 +49,10 @@ class Setting:
     """Whether a rules file states it even at its default."""
     in_presets: bool = False
     """Whether a preset sets it. The others are the operator's own, and a preset leaves them alone."""
+    seen_by: Literal["all bounds", "bounds by paid time", "no bounds"] = "all bounds"
+    """Which of pricing's completion bounds know the rule. A proof first tries without the rules that they do not."""
+    counts_break: bool = False
+    """Whether the rule depends on a duty's minutes of break, which those bounds know only in coarse steps."""
 
     @property
     def can_be_off(self) -> bool:

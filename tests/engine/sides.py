@@ -3,9 +3,9 @@
 import numpy as np
 
 from solver import Duty
-from solver.engine.columns import Rates
-from solver.engine.pricing.kernels.shapes import END, LEAVE, MOMENTS, RESUME, START
-from solver.engine.side_constraints import Row, SideConstraints
+from solver.engine.kernels.arrays import END, LEAVE, MOMENTS, RESUME, START
+from solver.engine.problem.columns import Rates
+from solver.engine.problem.side_constraints import Row, SideConstraints
 
 
 def random_sides(day, draw, rows):

@@ -8,13 +8,13 @@ import pytest
 
 from sample_data.generate import make_day
 from solver import PRESETS, Checker, Costs, Deadheads, Rules, Timetable, Trip, check, solve
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
 from solver.engine.heuristics.annealing import fewer_duties, repair
 from solver.engine.heuristics.draft import Draft
-from solver.engine.heuristics.kernels.shapes import Weights
+from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Worker
 from tests.engine.brute import random_day, usable
 from tests.engine.sides import coefficients, random_sides, reports_of

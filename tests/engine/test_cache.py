@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from solver.engine import cache, jit
+from solver.engine.compile import cache_folder as cache
+from solver.engine.compile import jit
 
 
 def double(number):
@@ -59,9 +60,10 @@ def test_without_a_folder_nothing_is_cached(tmp_path, monkeypatch):
     assert [loaded_from_cache(), loaded_from_cache()] == [False, False]
 
 
-def test_another_copy_or_a_changed_kernel_has_another_folder(tmp_path):
-    engine = Path(cache.__file__).parent
+@pytest.mark.parametrize("changed", ["kernels/labels.py", "pricing/kernels/walk.py", "compile/jit.py"])
+def test_another_copy_or_a_changed_kernel_has_another_folder(tmp_path, changed):
+    engine = Path(cache.__file__).parents[1]
     copy = shutil.copytree(engine, tmp_path / "engine", ignore=shutil.ignore_patterns("__pycache__"))
     fingerprints = [cache._fingerprint(engine), cache._fingerprint(engine), cache._fingerprint(copy)]
-    (copy / "pricing" / "kernels" / "labels.py").write_text("")
+    (copy / changed).write_text("")
     assert len({*fingerprints, cache._fingerprint(copy)}) == 3

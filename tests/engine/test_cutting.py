@@ -10,15 +10,15 @@ import numpy as np
 import pytest
 
 from solver import Checker, Deadheads, Duty, Rules, solve
-from solver.engine import search
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
 from solver.engine.heuristics.draft import Draft
-from solver.engine.heuristics.kernels.shapes import Weights
+from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
+from solver.engine.phases import search
 from solver.engine.pricing.pricer import Pricer, Prices
 from solver.engine.pricing.resolution import Resolution
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Worker
 from solver.model.blocks import Move, Passing, segmented
 from solver.model.stretches import stretches

@@ -10,9 +10,9 @@ from sample_data.generate import make_day
 from solver import PRESETS, Checker, Deadheads, Meal, Rules, Timetable, Trip, check, solve
 from solver.engine.bounds.driving import mean_driving_master, prove_driving
 from solver.engine.bounds.relaxation import relaxed_master
-from solver.engine.columns import Columns
-from solver.engine.day import Day
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.state import Certificate, SearchState
 from solver.engine.warm_start import legs_of
 from solver.engine.workers import Worker

@@ -2,8 +2,8 @@
 
 from solver import Deadheads, Rules, Timetable, Trip, solve
 from solver.engine.bounds.enumeration import _drive_once
-from solver.engine.columns import Columns
-from solver.engine.day import Day
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.day import Day
 
 
 def test_listing_proves_more_than_the_relaxation():

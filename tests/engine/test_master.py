@@ -9,8 +9,6 @@ from sample_data.generate import make_day
 from solver import Checker, Deadheads, Rules, Timetable, Trip, solve
 from solver.engine import params
 from solver.engine.bounds.farley import certify, settle, target_value_for
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
 from solver.engine.heuristics.annealing import repair
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.master import restricted
@@ -18,7 +16,9 @@ from solver.engine.master.generation import generate
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import model_message, solve_with_pdlp
 from solver.engine.pricing.pricer import Prices
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.warm_start import legs_of
 from solver.engine.workers import Halt, Worker
 from tests.engine.brute import legal_duties, random_day

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from solver import Deadheads, Rules, Timetable, Trip
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
 from solver.engine.params import LADDER
+from solver.engine.phases.tidying import duty_weight, rates_for
 from solver.engine.pricing.pricer import Pricer, Prices
 from solver.engine.pricing.resolution import Resolution
-from solver.engine.side_constraints import SideConstraints
-from solver.engine.tidying import duty_weight, rates_for
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Worker
 from tests.engine.brute import legal_duties, random_day, riding_duties, usable
 from tests.engine.sides import coefficients, random_sides, reports_of

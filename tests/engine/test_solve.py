@@ -9,7 +9,8 @@ import pytest
 
 from sample_data.generate import make_day
 from solver import Deadheads, Duty, InputError, Roster, Rules, Timetable, Trip, check, solve
-from solver.engine import search, supervision
+from solver.engine import supervision
+from solver.engine.phases import search
 
 
 @pytest.fixture(scope="module")

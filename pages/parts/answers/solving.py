@@ -20,7 +20,7 @@ from solver.analysis import headline as sentences
 from solver.analysis.figures import FIGURES
 from solver.analysis.locks import kept_duties
 from solver.analysis.reliefs import left_out
-from solver.engine.cache import cache_folder, compiled
+from solver.engine.compile.cache_folder import cache_folder, compiled
 from solver.model import PHASES, Result, Text
 from solver.project import Scenario
 from solver.reports.trip_names import with_trips_described

@@ -20,7 +20,7 @@ from solver.analysis import wording
 from solver.analysis.editing import Draft, Editor, Option
 from solver.analysis.locks import add_locks, kept_duties, remove_locks
 from solver.audit import Checker, DutyReport
-from solver.engine.request import typed
+from solver.engine.problem.request import typed
 from solver.model import Duty, InputError, Piece, Problem, Roster, Text, clock
 from solver.project import Project, Scenario
 from solver.reports.trip_names import with_trips_described

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
-from solver.engine.jit import Flags
+from solver.engine.compile.jit import Flags
+from solver.engine.kernels.arrays import NEVER
 from solver.engine.params import FULL_PROOF, LADDER, ROUGH, THIN_BEAM
-from solver.engine.pricing.kernels.shapes import NEVER
 from solver.engine.pricing.pricer import MOST_LABELS, Pricer, Prices
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Worker
 
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from solver.engine import params
 from solver.engine.bounds.farley import certify, settle, target_value_for
-from solver.engine.columns import Rates
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
 from solver.engine.pricing.pricer import Prices
+from solver.engine.problem.columns import Rates
 from solver.engine.state import SearchState
 from solver.engine.workers import Worker, Workers
 

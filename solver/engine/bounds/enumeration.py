@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.columns import Columns
-from solver.engine.jit import Floats
+from solver.engine.compile.jit import Floats
 from solver.engine.master.restricted import Master
 from solver.engine.params import ROUGH
 from solver.engine.pricing.pricer import Prices
+from solver.engine.problem.columns import Columns
 from solver.engine.state import Certificate
 from solver.engine.workers import Worker
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.columns import Rates
 from solver.engine.master.restricted import Master
 from solver.engine.params import FEWEST_TRIPS, ROOM_USED, ROUGH, SETTLED, SETTLING_CALLS, SETTLING_STEPS, ProofParams
 from solver.engine.pricing.pricer import MOST_LABELS, Found
+from solver.engine.problem.columns import Rates
 from solver.engine.state import Certificate
 from solver.engine.workers import Worker
 

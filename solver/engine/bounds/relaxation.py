@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from solver.engine import params
 from solver.engine.bounds.farley import certify, settle, target_value_for
-from solver.engine.day import Day
 from solver.engine.heuristics.dive import is_whole
 from solver.engine.master.generation import generate
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
+from solver.engine.problem.unseen_rules import rules_seen, rules_seen_exactly
 from solver.engine.state import Certificate
 from solver.engine.warm_start import trimmed
 from solver.engine.workers import Workers
@@ -21,10 +21,8 @@ def relaxed_master(master: Master) -> Master | None:
 
     Those rules often leave the count as it is, yet they mislead the heuristics and multiply the labels of a proof.
     """
-    rules = relaxed_rules(day := master.objective.day)
-    return _under(
-        master, rules if any(master.objective.rates) or day.cutting else replace(rules, meal=None, max_idle=None)
-    )
+    day = master.objective.day
+    return _under(master, rules_seen(day, by_paid_time=any(master.objective.rates) or day.cutting))
 
 
 def unlimited_driving_master(master: Master) -> Master:
@@ -34,16 +32,7 @@ def unlimited_driving_master(master: Master) -> Master:
 
 def bare_master(master: Master) -> Master | None:
     """The master without the rules on breaks and work either. The completion bounds are then all but exact."""
-    rules = relaxed_rules(master.objective.day)
-    return _under(master, replace(rules, break_in_window=0, required_breaks=(), max_work=None, meal=None))
-
-
-def relaxed_rules(day: Day) -> Rules:
-    """No duty costs more under them: a wait may become a break, and a break never costs more than work."""
-    changeover = day.rules.changeover * day.cutting  # It is then between any two pieces, and the bounds see it.
-    return replace(
-        day.rules, max_driving=None, continuous_driving=None, min_span=0, changeover=changeover, break_places=None
-    )
+    return _under(master, rules_seen_exactly(master.objective.day))
 
 
 def _under(master: Master, rules: Rules) -> Master | None:

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from solver.engine import params
-from solver.engine.columns import Columns, Rates
+from solver.engine.compile.jit import Floats
 from solver.engine.heuristics.draft import Draft
 from solver.engine.heuristics.kernels.anneal import SCALE, Schedule
-from solver.engine.heuristics.kernels.shapes import Weights
+from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.jit import Floats
 from solver.engine.params import AnnealingParams
+from solver.engine.problem.columns import Columns, Rates
 from solver.engine.workers import Worker, Workers
 
 log = logging.getLogger(__name__)

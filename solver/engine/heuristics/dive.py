@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.engine.columns import Columns
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
 from solver.engine.params import (
@@ -22,6 +21,7 @@ from solver.engine.params import (
     DiveParams,
 )
 from solver.engine.pricing.pricer import Prices
+from solver.engine.problem.columns import Columns
 from solver.engine.workers import Worker, Workers
 
 log = logging.getLogger(__name__)

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from solver.engine.columns import Columns
-from solver.engine.day import ints
+from solver.engine.compile.jit import Flags, Floats, Ints
 from solver.engine.heuristics.kernels.anneal import Excess, Schedule, anneal
+from solver.engine.heuristics.kernels.arrays import DUTY, LINK, Duties, Records, Weights
 from solver.engine.heuristics.kernels.moves import Neighbourhood
-from solver.engine.heuristics.kernels.shapes import DUTY, LINK, Duties, Records, Weights
 from solver.engine.heuristics.kernels.violation import judge_all
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.jit import Flags, Floats, Ints
-from solver.engine.pricing.kernels.shapes import NONE
-from solver.engine.side_constraints import TOLERANCE
+from solver.engine.kernels.arrays import NONE
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.day import ints
+from solver.engine.problem.side_constraints import TOLERANCE
 from solver.engine.workers import Worker
 
 
@@ -94,7 +94,7 @@ class Draft:
         trial = self._room(np.zeros((2, duties.legs.shape[1]), np.int32), np.zeros(2, DUTY))
         worker.halt.check()
         excess = Excess(self._over(), self._spare_buses(), np.empty(4 * duties.outings.shape[1], np.int32))
-        return anneal(landscape.problem, day.limits, self.weights, schedule, around, duties, trial, excess)
+        return anneal(landscape.records, day.limits, self.weights, schedule, around, duties, trial, excess)
 
     def _spare_buses(self) -> Ints:
         if (fleet := self.landscape.side.fleet) is None:
@@ -126,5 +126,5 @@ class Draft:
 
     def _judged(self, legs: Ints, records: Records) -> Duties:
         duties = self._room(legs, records)
-        judge_all(self.landscape.problem, self.landscape.day.limits, self.weights, duties)
+        judge_all(self.landscape.records, self.landscape.day.limits, self.weights, duties)
         return duties

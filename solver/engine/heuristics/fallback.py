@@ -8,7 +8,7 @@ from solver.audit import Checker, DutyReport
 from solver.engine.heuristics.greedy import greedy_duties
 from solver.engine.heuristics.room import Room
 from solver.engine.heuristics.single_pieces import single_pieces
-from solver.engine.request import Request
+from solver.engine.problem.request import Request
 from solver.model import Duty, Roster, Trip
 
 

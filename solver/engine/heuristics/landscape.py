@@ -4,13 +4,13 @@ import copy
 
 import numpy as np
 
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day, ints
-from solver.engine.heuristics.kernels.shapes import FROM_NETWORK, TRIP, TYPE, TYPE_LIMITS, Problem, Records
-from solver.engine.jit import Flags, Floats, Ints
+from solver.engine.compile.jit import Flags, Floats, Ints
+from solver.engine.heuristics.kernels.arrays import FROM_NETWORK, TRIP, TYPE, TYPE_LIMITS, DayRecords, Records
+from solver.engine.kernels.arrays import NEVER, NONE
 from solver.engine.params import FROM_MASTER, FULL_OF_DRIVING, NEIGHBOURS
-from solver.engine.pricing.kernels.shapes import NEVER, NONE
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day, ints
+from solver.engine.problem.side_constraints import SideConstraints
 
 
 def _types(day: Day) -> Records:
@@ -32,7 +32,7 @@ class Landscape:
             trips[name] = getattr(net, name)
         trips["empty"], trips["route_changes"] = day.empty, day.route_changes
         types, fleet, uncapped = _types(day), side.fleet, np.zeros((0, 0), np.int32)
-        self.problem = Problem(
+        self.records = DayRecords(
             trips=trips,
             deadhead=net.deadhead,
             restful=net.restful,

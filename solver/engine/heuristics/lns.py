@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.engine.columns import Columns
+from solver.engine.compile.jit import Flags
 from solver.engine.heuristics.dive import dive
-from solver.engine.jit import Flags
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
 from solver.engine.params import LNS, WHOLE, DiveParams
+from solver.engine.problem.columns import Columns
 from solver.engine.workers import Worker, Workers
 
 

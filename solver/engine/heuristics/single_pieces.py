@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from solver.audit import Checker, DutyReport
-from solver.engine.tasks import Task
+from solver.engine.problem.tasks import Task
 from solver.model import Duty
 
 

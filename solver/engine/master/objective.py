@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day
-from solver.engine.jit import Flags, Floats
+from solver.engine.compile.jit import Flags, Floats
 from solver.engine.params import SIFTING
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
 
 PENALTY = 8.0
 """The cost of leaving out a trip that cannot be a duty on its own, and of each unit over a side constraint."""

@@ -8,7 +8,7 @@ from ortools.linear_solver.linear_solver_pb2 import MPModelProto
 from ortools.pdlp import solvers_pb2
 from ortools.pdlp.python import pdlp
 
-from solver.engine.jit import Floats
+from solver.engine.compile.jit import Floats
 from solver.engine.master.programme import Point, Programme
 
 log = logging.getLogger(__name__)

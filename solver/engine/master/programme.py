@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.jit import Floats
+from solver.engine.compile.jit import Floats
 
 
 class Programme(NamedTuple):

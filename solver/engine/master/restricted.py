@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.columns import Columns
-from solver.engine.jit import Flags, Floats
+from solver.engine.compile.jit import Flags, Floats
+from solver.engine.kernels.arrays import NONE
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import solve_with_pdlp
 from solver.engine.master.programme import Point, Programme
 from solver.engine.params import BUS_SLACK, COLUMNS_PER_TRIP, PRIMAL_WEIGHTS, SPARE_COLUMNS
-from solver.engine.pricing.kernels.shapes import NONE
 from solver.engine.pricing.pricer import Pricer, Prices
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Halt
 
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.day import Base, ints, limits_of, window_break_in
+from solver.engine.kernels.arrays import NEVER, NONE, UNCHANGED, Limits, Network, PricingCosts
 from solver.engine.pricing.kernels.arcs import IDLE_CLASSES, Arcs, choose_arcs, list_arcs
 from solver.engine.pricing.kernels.paid_tables import PaidBounds, Returns, Stages
-from solver.engine.pricing.kernels.shapes import NEVER, NONE, UNCHANGED, Limits, Network, PricingCosts
 from solver.engine.pricing.kernels.simd import WIDTH
 from solver.engine.pricing.resolution import MOST_CELLS, Resolution
+from solver.engine.problem.day import Base, ints, limits_of, window_break_in
 from solver.model import DutyType, Rules
 
 MOST_ARCS = 12_000_000
@@ -107,7 +107,7 @@ class ArcNetwork:
             bands=max(bands, 1),
             optimistic=resolution.optimistic,
             band_rounding=((1 << band_shift) - 1) >> (0 if resolution.optimistic or resolution.paced else 1),
-            dawn=max(limits.earliest_start, int(starts[net.pull_out < NEVER].min(initial=NEVER))),
+            earliest_start=max(limits.earliest_start, int(starts[net.pull_out < NEVER].min(initial=NEVER))),
             change=change,
             most_change=float(change.max()),
         )

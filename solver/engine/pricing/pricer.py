@@ -7,14 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day, ints
-from solver.engine.jit import Flags, Floats
-from solver.engine.params import PricingParams
-from solver.engine.pricing.kernels.completion import fill_completion_bounds
-from solver.engine.pricing.kernels.label_setting import ROUNDING, LabelSetting, harvest, set_labels
-from solver.engine.pricing.kernels.paid_completion import fill_paid_bounds
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Flags, Floats
+from solver.engine.kernels.arrays import (
     LABEL,
     NEVER,
     NONE,
@@ -25,11 +19,18 @@ from solver.engine.pricing.kernels.shapes import (
     PricingCosts,
     Timelines,
 )
+from solver.engine.params import PricingParams
+from solver.engine.pricing.kernels.completion import fill_completion_bounds
+from solver.engine.pricing.kernels.label_setting import ROUNDING, LabelSetting, harvest, set_labels
+from solver.engine.pricing.kernels.paid_completion import fill_paid_bounds
 from solver.engine.pricing.kernels.successors import AnyBounds
 from solver.engine.pricing.kernels.walk import Walk, take_walks
 from solver.engine.pricing.paid_resolution import ArcNetwork
 from solver.engine.pricing.resolution import Resolution, shape_completion_bounds
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day, ints
+from solver.engine.problem.side_constraints import SideConstraints
+from solver.engine.problem.unseen_rules import needs_bounds_by_paid_time
 from solver.engine.workers import Worker
 
 log = logging.getLogger(__name__)
@@ -97,7 +98,7 @@ class Pricer:
         trips = wanted | passing if passing is not None and day.limits.rides_allowed else wanted
         self._parts = [day.part(base, trips) for base in range(len(day.bases))]
         charged, rules = Rates(*np.add(rates, side.rates.sum(axis=0))), day.rules
-        unseen = bool(rules.meal or rules.max_idle is not None or charged.pay or charged.route_change)
+        unseen = needs_bounds_by_paid_time(day) or bool(charged.pay or charged.route_change)
         self.by_paid_time = day.cutting or (unseen and (any(rates) or not day.limits.splits_allowed))
         """Which kind of completion bounds it uses. The count needs the exact span, which a split blurs in these."""
         self.chooses_rides = day.rides_save_driving or (rules.allow_rides and charged.route_change > 0)
@@ -125,7 +126,7 @@ class Pricer:
                 room = min(len(view.top) * cells * how.width, MOST_LABELS) + 5 * len(view.top) + 16
                 steps = STEPS_PER_EFFORT * how.effort * len(view.top)
                 search = self._label_setting(view, threshold, room, steps, how.cell_shift)
-                search = search._replace(width=how.width, spread=0.1 * view.scale, plenty=how.plenty)
+                search = search._replace(width=how.width, spread=0.1 * view.scale, shortlist=how.shortlist)
                 found = found.merge(self._run(view, prices, search, how.uses * how.width))
         return found
 
@@ -208,7 +209,7 @@ class Pricer:
             threshold=float(threshold),
             patience=100,
             most_uses=uses,
-            wear=0.1,
+            reuse_penalty=0.1,
             spread=0.02 * view.scale,
             uses=np.zeros(size, np.int32),
             handicap=np.zeros(size, np.float32),
@@ -229,7 +230,7 @@ class Pricer:
             width=1 << 30,
             cell_shift=cell_shift,
             spread=-WORTHLESS,
-            plenty=NEVER,
+            shortlist=NEVER,
             budget=np.array([steps], np.int64),
             listing=False,
             choose_rides=False,

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.day import Base, ints, limits_of, window_break_in
-from solver.engine.jit import Ints
-from solver.engine.pricing.kernels.shapes import NEVER, CompletionBounds
+from solver.engine.compile.jit import Ints
+from solver.engine.kernels.arrays import NEVER, CompletionBounds
 from solver.engine.pricing.kernels.simd import WIDTH
+from solver.engine.problem.day import Base, ints, limits_of, window_break_in
 from solver.model import DutyType, Rules
 
 MOST_CELLS = 40_000_000

@@ -2,13 +2,17 @@
 
 from typing import NamedTuple
 
+from solver.engine.compile.jit import Floats, Ints, helper, kernel, wide
+from solver.engine.heuristics.kernels.arrays import DayRecords, Duties, Weights
 from solver.engine.heuristics.kernels.buses import note_outings, take_buses
 from solver.engine.heuristics.kernels.moves import Neighbourhood, Stretch, between, connect, draw, splice, trip_at
-from solver.engine.heuristics.kernels.shapes import Duties, Problem, Weights
 from solver.engine.heuristics.kernels.violation import judge, link, link_weight
-from solver.engine.jit import Floats, Ints, helper, kernel, wide
-from solver.engine.pricing.kernels.pay import earned
-from solver.engine.pricing.kernels.shapes import NEVER, NONE, Limits
+from solver.engine.kernels.arrays import NEVER, NONE, Limits
+from solver.engine.kernels.connections import (
+    is_break,
+    is_split,
+)
+from solver.engine.kernels.pay import earned
 
 SCALE = 1024
 """Chances are counted out of this."""
@@ -46,7 +50,7 @@ class Schedule(NamedTuple):
 
 @helper
 def _least_rise(
-    problem: Problem, limits: Limits, weights: Weights, duties: Duties, out: Stretch, into: Stretch
+    day: DayRecords, limits: Limits, weights: Weights, duties: Duties, out: Stretch, into: Stretch
 ) -> tuple[float, float]:
     """With `into` in place of `out`: the change in the cost of the links and of the pay, and some of the violation.
 
@@ -60,26 +64,26 @@ def _least_rise(
     head, tail, one_idle = after, before, 0
     if into.beyond > into.first:
         head, tail = trip_at(duties, into.duty, into.first), trip_at(duties, into.duty, into.beyond - 1)
-        cost, missed, _, one_idle, _ = link(problem, limits, weights, duty["depot"], before, head)
+        cost, missed, _, one_idle, _ = link(day, limits, weights, duty["depot"], before, head)
         change, violation = change + cost, missed * link_weight(duties, before, head)
-    cost, missed, _, other_idle, _ = link(problem, limits, weights, duty["depot"], tail, after)
+    cost, missed, _, other_idle, _ = link(day, limits, weights, duty["depot"], tail, after)
     violation += missed * link_weight(duties, tail, after)
     first = head if before == NONE else trip_at(duties, out.duty, 0)
     last = tail if after == NONE else trip_at(duties, out.duty, duty["length"] - 1)
     if first != NONE:
-        home, one, other = problem.depot_place[duty["depot"]], problem.trips[first], problem.trips[last]
-        runs = problem.deadhead[home, one["origin"]] + problem.deadhead[other["destination"], home]
+        home, one, other = day.depot_place[duty["depot"]], day.trips[first], day.trips[last]
+        runs = day.deadhead[home, one["origin"]] + day.deadhead[other["destination"], home]
         span = other["arrival"] - one["departure"] + runs % NEVER + limits.sign_on + limits.sign_off
         violation += max(0, span - limits.max_span)
         if weights.pay:
             breaks, off = _rest_kept(duties, out, into)
             for earlier, later, idle in ((before, head, one_idle), (tail, after, other_idle)):
-                if problem.trips[later]["departure"] - problem.trips[earlier]["arrival"] >= limits.split_gap:
+                if is_split(limits, day.trips[later]["departure"] - day.trips[earlier]["arrival"]):
                     off += max(idle, 0)
-                elif idle >= limits.min_break:
+                elif is_break(limits, idle, True):
                     breaks += idle
             pay = earned(limits, span - off - min(breaks, limits.unpaid_break), span)
-            change += weights.pay * max(pay, problem.least_guarantee)
+            change += weights.pay * max(pay, day.least_guarantee)
         change += weights.duty
     return change + cost - duty["as_a_whole"], violation
 
@@ -125,7 +129,7 @@ def _keep(duties: Duties, around: Neighbourhood, row: int, trial: Duties, source
 
 @kernel
 def anneal(
-    problem: Problem,
+    day: DayRecords,
     limits: Limits,
     weights: Weights,
     schedule: Schedule,
@@ -135,10 +139,10 @@ def anneal(
     excess: Excess,
 ) -> int:
     """Try the schedule's moves, and count those tried."""
-    over, spare, types, bus_minutes = excess.over, excess.spare_buses, len(problem.types), 0
+    over, spare, types, bus_minutes = excess.over, excess.spare_buses, len(day.types), 0
     for slot in range(len(spare)):
         bus_minutes += max(0, -spare[slot])
-    illegal, room, depots = _list_illegal(duties, around), duties.legs.shape[1], len(problem.depot_place)
+    illegal, room, depots = _list_illegal(duties, around), duties.legs.shape[1], len(day.depot_place)
     for move in range(schedule.moves):
         trip = wide(around.movable[draw(around, len(around.movable))])
         if illegal and draw(around, SCALE) < schedule.focus:
@@ -161,12 +165,12 @@ def anneal(
             else:
                 continue
         elif other == NONE or kind >= SCALE - schedule.pairs:
-            since = problem.trips[trip]["departure"] + 1 - back
+            since = day.trips[trip]["departure"] + 1 - back
             until = since + draw(around, limits.max_span) if draw(around, 2) else NEVER
-            one = between(problem, duties, own, since, until)
-            two = between(problem, duties, draw(around, len(duties.duty)), since, until)
+            one = between(day, duties, own, since, until)
+            two = between(day, duties, draw(around, len(duties.duty)), since, until)
         else:
-            one, two = connect(problem, duties, around, trip, other, back)
+            one, two = connect(day, duties, around, trip, other, back)
         if changed == 2 and one.duty == two.duty:
             if not moving:
                 continue
@@ -182,8 +186,8 @@ def anneal(
         hope = schedule.bus_penalty * min(bus_minutes, _MOST_BUS_MINUTES)
         change, missed = -first["cost"] - second["cost"], 0.0
         if changed == 2 and not (riding or moving) and first["depot"] == second["depot"]:
-            change, violation = _least_rise(problem, limits, weights, duties, one, two)
-            more, missed = _least_rise(problem, limits, weights, duties, two, one)
+            change, violation = _least_rise(day, limits, weights, duties, one, two)
+            more, missed = _least_rise(day, limits, weights, duties, two, one)
             change += more - weights.unevenness * (first["work"] - second["work"]) ** 2
             if change + schedule.penalty * (violation + missed) > allowance + hope:
                 continue
@@ -204,7 +208,7 @@ def anneal(
                 base = draw(around, depots * types)
                 new["depot"], new["type"] = base // types, base % types
             retype = types > 1 and not moving and draw(around, 3) > 0
-            fits = judge(problem, limits, weights, trial, row, budget - (1 - row) * missed, retype)
+            fits = judge(day, limits, weights, trial, row, budget - (1 - row) * missed, retype)
             if not fits:
                 break
             rise, budget = rise + new["cost"] - old["cost"] + schedule.penalty * new["penalty"], budget - new["penalty"]

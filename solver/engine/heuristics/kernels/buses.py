@@ -1,7 +1,7 @@
 """The buses that a move takes and gives back, against those that are spare in each minute."""
 
-from solver.engine.heuristics.kernels.shapes import Duties
-from solver.engine.jit import Ints, helper
+from solver.engine.compile.jit import Ints, helper
+from solver.engine.heuristics.kernels.arrays import Duties
 
 
 @helper

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.heuristics.kernels.shapes import Duties, Problem
-from solver.engine.jit import Ints, helper, wide
-from solver.engine.pricing.kernels.shapes import NONE
+from solver.engine.compile.jit import Ints, helper, wide
+from solver.engine.heuristics.kernels.arrays import DayRecords, Duties
+from solver.engine.kernels.arrays import NONE
 
 
 class Neighbourhood(NamedTuple):
@@ -48,15 +48,15 @@ def trip_at(duties: Duties, duty: int, position: int) -> int:
 
 
 @helper
-def _overlap(problem: Problem, last: int, trip: int) -> int:
-    one, other = problem.trips[last], problem.trips[trip]
-    least = problem.changeover * (one["next"] != trip)
-    return int(one["arrival"] + problem.deadhead[one["destination"], other["origin"]] + least - other["departure"])
+def _overlap(day: DayRecords, last: int, trip: int) -> int:
+    one, other = day.trips[last], day.trips[trip]
+    least = day.changeover * (one["next"] != trip)
+    return int(one["arrival"] + day.deadhead[one["destination"], other["origin"]] + least - other["departure"])
 
 
 @helper
 def connect(
-    problem: Problem, duties: Duties, around: Neighbourhood, trip: int, other: int, back: int
+    day: DayRecords, duties: Duties, around: Neighbourhood, trip: int, other: int, back: int
 ) -> tuple[Stretch, Stretch]:
     """The exchange that puts the other trip straight after the trip or, with `back`, straight before it.
 
@@ -73,7 +73,7 @@ def connect(
         while True:
             kept = trip_at(duties, own, own_end - back)
             earlier, later = (kept, outermost) if back else (outermost, kept)
-            if kept == NONE or _overlap(problem, earlier, later) <= tolerated:
+            if kept == NONE or _overlap(day, earlier, later) <= tolerated:
                 break
             own_end += step
     return (
@@ -83,11 +83,11 @@ def connect(
 
 
 @helper
-def between(problem: Problem, duties: Duties, duty: int, since: int, until: int) -> Stretch:
+def between(day: DayRecords, duties: Duties, duty: int, since: int, until: int) -> Stretch:
     """The duty's legs that depart in this time."""
     first = beyond = 0
     for position in range(duties.duty[duty]["length"]):
-        departure = problem.trips[trip_at(duties, duty, position)]["departure"]
+        departure = day.trips[trip_at(duties, duty, position)]["departure"]
         first, beyond = first + (departure < since), beyond + (departure < until)
     return Stretch(wide(duty), first, beyond)
 

@@ -2,13 +2,24 @@
 
 import math
 
+from solver.engine.compile.jit import helper, kernel
+from solver.engine.heuristics.kernels.arrays import DayRecords, Duties, Weights
 from solver.engine.heuristics.kernels.duty_types import best_type, misfit
-from solver.engine.heuristics.kernels.shapes import Duties, Problem, Weights
 from solver.engine.heuristics.kernels.usage import use_of_sides
-from solver.engine.jit import helper, kernel
-from solver.engine.pricing.kernels.labels import RESET, towards_reset
-from solver.engine.pricing.kernels.pay import earned
-from solver.engine.pricing.kernels.shapes import NEVER, NONE, Limits
+from solver.engine.kernels.arrays import NEVER, NONE, Limits
+from solver.engine.kernels.connections import (
+    changes_route,
+    idle_cost,
+    idle_minutes,
+    idles_too_long,
+    is_break,
+    is_split,
+    least_idle,
+    signing_minutes,
+    travel_cost,
+)
+from solver.engine.kernels.labels import RESET, towards_reset
+from solver.engine.kernels.pay import earned
 
 LATENESS = 3
 """What a minute of being late for a trip counts. It is the hardest violation to mend by further moves."""
@@ -18,54 +29,48 @@ IMPOSSIBLE = 100
 
 
 @helper
-def may_rest(problem: Problem, limits: Limits, idle: int, place: int, other_end: int) -> bool:
+def may_rest(day: DayRecords, limits: Limits, idle: int, place: int, other_end: int) -> bool:
     """Whether the idle time can be a break at this end of its deadhead. If it is long, it belongs at a depot."""
-    return bool(
-        problem.restful[place] and (idle <= limits.max_idle or problem.is_depot[place] >= problem.is_depot[other_end])
-    )
+    suits = not idles_too_long(limits, idle, day.is_depot[place] >= day.is_depot[other_end])
+    return is_break(limits, idle, day.restful[place]) and suits
 
 
 @helper
 def link(
-    problem: Problem, limits: Limits, weights: Weights, depot: int, last: int, trip: int
+    day: DayRecords, limits: Limits, weights: Weights, depot: int, last: int, trip: int
 ) -> tuple[float, int, int, int, int]:
     """From one trip to the next, where NONE is the depot: the cost, the violation, and the minutes of the way.
 
     Those are the deadhead before the idle time, the idle time, and the deadhead after it, which only a split has.
     """
-    home = problem.depot_place[depot]
-    one, other = problem.trips[last], problem.trips[trip]
+    home = day.depot_place[depot]
+    one, other = day.trips[last], day.trips[trip]
     here, there = home if last == NONE else one["destination"], home if trip == NONE else other["origin"]
     between, gap = last != NONE and trip != NONE, other["departure"] - one["arrival"]
-    change = between and one["last_route"] != other["route"] and min(one["last_route"], other["route"]) > NONE
+    change = between and changes_route(one["last_route"], other["route"])
     if between and one["next"] == trip:
         return weights.route_change * change, 0, 0, 0, 0
-    split = between and gap >= limits.split_gap
-    before, after, violation = problem.deadhead[here, home if split else there], 0, 0
+    split = between and is_split(limits, gap)
+    before, after, violation = day.deadhead[here, home if split else there], 0, 0
     if split:
-        after = problem.deadhead[home, there]
+        after = day.deadhead[home, there]
     if before + after >= NEVER:
         before, after, violation = 0, 0, IMPOSSIBLE
-    signing = limits.sign_on * (split or last == NONE) + limits.sign_off * (split or trip == NONE)
-    cost = weights.work * (before + after + signing) + (weights.empty + weights.deadhead) * (before + after)
+    signing = signing_minutes(limits, split) + limits.sign_on * (last == NONE) + limits.sign_off * (trip == NONE)
+    cost = travel_cost(weights.work, weights.empty + weights.deadhead, before + after, signing)
     if not between:
         return cost * (last != trip), violation, before, 0, 0
-    idle, least = gap - before - after - signing, limits.turnaround
-    if one["block"] != other["block"] and min(one["block"], other["block"]) != NONE:
-        least = max(least, limits.changeover)
+    idle = idle_minutes(limits, gap, before + after, split)
     if split:
-        least = max(least, limits.min_break)
         violation += 0 if limits.splits_allowed else gap - limits.split_gap + 1
     else:
-        resting = idle >= limits.min_break and (
-            may_rest(problem, limits, idle, here, there) or may_rest(problem, limits, idle, there, here)
-        )
-        cost += (weights.rest if resting else weights.work) * max(idle, 0)
-        if idle > limits.max_idle and not (problem.is_depot[here] or problem.is_depot[there]):
+        resting = may_rest(day, limits, idle, here, there) or may_rest(day, limits, idle, there, here)
+        cost += idle_cost(weights.work, weights.rest, max(idle, 0), resting)
+        if idles_too_long(limits, idle, day.is_depot[here] or day.is_depot[there]):
             violation += min(idle - limits.max_idle, limits.split_gap - gap)
     if change:
         cost += weights.route_change
-    late = max(least - idle, 1 if trip <= last else 0)
+    late = max(least_idle(limits, one["block"], other["block"], split) - idle, 1 if trip <= last else 0)
     return cost, violation + LATENESS * late, before, idle, after
 
 
@@ -88,7 +93,7 @@ def _window_violation(limits: Limits, duties: Duties, breaks: int, moment: int) 
 
 @helper
 def judge(
-    problem: Problem, limits: Limits, weights: Weights, duties: Duties, row: int, budget: float, retype: bool
+    day: DayRecords, limits: Limits, weights: Weights, duties: Duties, row: int, budget: float, retype: bool
 ) -> bool:
     """Write the duty's cost, violation, work, link costs and use of the side constraints.
 
@@ -104,34 +109,34 @@ def judge(
     for position in range(length + 1):
         leg = duties.legs[row, position] if position < length else 0
         trip = max(leg, ~leg) if position < length else NONE
-        spent, missed, before, idle, after = link(problem, limits, weights, depot, last, trip)
+        spent, missed, before, idle, after = link(day, limits, weights, depot, last, trip)
         duties.links[row, position]["cost"], duties.links[row, position]["violation"] = spent, missed
-        if limits.cutting and (last == NONE or trip == NONE or problem.trips[last]["next"] != trip):
-            minutes = problem.trips[last]["arrival"] - piece_from
+        if limits.cutting and (last == NONE or trip == NONE or day.trips[last]["next"] != trip):
+            minutes = day.trips[last]["arrival"] - piece_from
             violation += 0 if last == NONE else max(0, minutes - limits.max_piece, limits.min_piece - minutes)
-            piece_from, pieces = problem.trips[trip]["departure"], pieces + (trip != NONE)
+            piece_from, pieces = day.trips[trip]["departure"], pieces + (trip != NONE)
         cost, driven = cost + spent, driven + (before + after) * drives
         if missed:
             in_links, penalty = in_links + missed, penalty + missed * link_weight(duties, last, trip)
-        arrival, departure = problem.trips[last]["arrival"], problem.trips[trip]["departure"]
-        split = idle > 0 and departure - arrival >= limits.split_gap
+        arrival, departure = day.trips[last]["arrival"], day.trips[trip]["departure"]
+        split = idle > 0 and is_split(limits, departure - arrival)
         if last == NONE:
             start = departure - before - limits.sign_on
             duties.breaks[0], duties.breaks[1] = start - limits.window, start  # Time off duty counts as break.
         if trip == NONE:
             end = arrival + before + limits.sign_off
-        here, there = problem.trips[last]["destination"], problem.trips[trip]["origin"]
-        if idle >= limits.min_break and (
-            split or may_rest(problem, limits, idle, here, there) or may_rest(problem, limits, idle, there, here)
+        here, there = day.trips[last]["destination"], day.trips[trip]["origin"]
+        if is_break(limits, idle, True) and (
+            split or may_rest(day, limits, idle, here, there) or may_rest(day, limits, idle, there, here)
         ):
             pause = arrival + before + limits.sign_off * split
             lacking = _window_violation(limits, duties, breaks, pause)
             pressed = (
                 lacking > 0
                 or stint + before * drives > limits.max_stint
-                or not may_rest(problem, limits, idle, there, here)
+                or not may_rest(day, limits, idle, there, here)
             )
-            if before and pressed and may_rest(problem, limits, idle, here, there) and not split:
+            if before and pressed and may_rest(day, limits, idle, here, there) and not split:
                 before, after, pause = 0, before, arrival
                 lacking = _window_violation(limits, duties, breaks, pause)
             duties.breaks[breaks], duties.breaks[breaks + 1] = pause, pause + idle
@@ -145,12 +150,12 @@ def judge(
         stint += (before + after) * drives
         duties.links[row, position]["breaks"], duties.links[row, position]["off"] = rested - off, off
         if trip != NONE:
-            minutes = problem.trips[trip]["arrival"] - departure
+            minutes = day.trips[trip]["arrival"] - departure
             cost += (weights.work + weights.empty * (leg < 0)) * minutes
-            at_the_wheel = problem.trips[trip]["driving"] * (leg >= 0)
+            at_the_wheel = day.trips[trip]["driving"] * (leg >= 0)
             driven, stint = driven + at_the_wheel, stint + at_the_wheel
             weight, riding = max(weight, duties.rule_weight[trip]), riding + (leg < 0)
-            violation += 0 if problem.allowed[depot, trip] and (leg >= 0 or limits.rides_allowed) else IMPOSSIBLE
+            violation += 0 if day.allowed[depot, trip] and (leg >= 0 or limits.rides_allowed) else IMPOSSIBLE
         last = trip
     work = end - start - rested
     violation += _window_violation(limits, duties, breaks, end) + max(0, stint - limits.max_stint)
@@ -159,17 +164,17 @@ def judge(
     )
     violation += max(0, min(end - start - limits.meal_over, limits.meal_minutes - longest))
     pay = earned(limits, end - start - off - min(rested - off, limits.unpaid_break), end - start)
-    if retype and len(problem.types) > 1:
-        duty["type"] = best_type(problem, duty["type"], start, end, work, off > 0, pay, weights.pay)
-    violation += misfit(problem, duty["type"], start, end, work, off > 0) * problem.typed
-    pay = max(pay, problem.types[duty["type"]]["guarantee"])
+    if retype and len(day.types) > 1:
+        duty["type"] = best_type(day, duty["type"], start, end, work, off > 0, pay, weights.pay)
+    violation += misfit(day, duty["type"], start, end, work, off > 0) * day.typed
+    pay = max(pay, day.types[duty["type"]]["guarantee"])
     duty["as_a_whole"] = weights.pay * pay + weights.duty if length else 0.0
     duty["violation"], duty["work"] = (in_links + violation, work) if length else (0, 0)
     duty["penalty"] = penalty + weight * violation if length else 0.0
     if duty["penalty"] > budget:
         return False
-    if riding or limits.cutting or len(problem.side_split) or problem.bus_out.size:
-        cost += use_of_sides(problem, weights, duties, row, pay)
+    if riding or limits.cutting or len(day.side_split) or day.bus_out.size:
+        cost += use_of_sides(day, weights, duties, row, pay)
     duty["cost"] = cost + duty["as_a_whole"] + weights.unevenness * duty["work"] * duty["work"]
     return True
 
@@ -184,6 +189,6 @@ def _total_violation(limits: Limits, span: int, rested: int, driven: int) -> int
 
 
 @kernel
-def judge_all(problem: Problem, limits: Limits, weights: Weights, duties: Duties) -> None:
+def judge_all(day: DayRecords, limits: Limits, weights: Weights, duties: Duties) -> None:
     for row in range(len(duties.duty)):
-        judge(problem, limits, weights, duties, row, math.inf, False)
+        judge(day, limits, weights, duties, row, math.inf, False)

@@ -2,8 +2,17 @@
 
 from typing import NamedTuple
 
-from solver.engine.jit import Floats, Ints, helper, kernel
-from solver.engine.pricing.kernels.shapes import NEVER, NONE, WORTHLESS, Limits, Network, PricingCosts
+from solver.engine.compile.jit import Floats, Ints, helper, kernel
+from solver.engine.kernels.arrays import NEVER, NONE, WORTHLESS, Limits, Network, PricingCosts
+from solver.engine.kernels.connections import (
+    changes_route,
+    idle_cost,
+    idle_minutes,
+    idles_too_long,
+    is_break,
+    least_idle,
+    travel_cost,
+)
 
 IDLE_CLASSES = 4
 """A wait, a short break, a break that makes a meal, and a long one."""
@@ -22,8 +31,10 @@ def connection(net: Network, limits: Limits, costs: PricingCosts, last: int, tri
     """What it costs, apart from pay and a change of route, and the most break that it holds."""
     here, there = net.destination[last], net.origin[trip]
     gap, move = net.departure[trip] - net.arrival[last], net.deadhead[here, there]
-    rest = gap - move if gap - move >= limits.min_break and (net.restful[here] or net.restful[there]) else 0
-    return float(costs.work * (gap - rest) + costs.rest * rest + costs.empty * move), int(rest)
+    idle = idle_minutes(limits, gap, move, False)
+    resting = is_break(limits, idle, net.restful[here] or net.restful[there])
+    cost = travel_cost(costs.work, costs.empty, move, 0) + idle_cost(costs.work, costs.rest, idle, resting)
+    return cost, idle * resting
 
 
 @kernel
@@ -36,13 +47,11 @@ def list_arcs(net: Network, limits: Limits, horizon: int, arcs: Arcs) -> None:
             gap, there = net.departure[trip] - net.arrival[last], net.origin[trip]
             if gap >= horizon:
                 break
-            idle, least = gap - net.deadhead[here, there], limits.turnaround
-            if net.block[last] != net.block[trip] and min(net.block[last], net.block[trip]) != NONE:
-                least = max(least, limits.changeover)
+            idle = idle_minutes(limits, gap, net.deadhead[here, there], False)
             if (
-                idle >= least
+                idle >= least_idle(limits, net.block[last], net.block[trip], False)
                 and trip != net.next[last]
-                and (idle <= limits.max_idle or net.is_depot[here] or net.is_depot[there])
+                and not idles_too_long(limits, idle, net.is_depot[here] or net.is_depot[there])
             ):
                 arcs.to[count] = trip
                 count += 1
@@ -67,7 +76,7 @@ def choose_arcs(
             trip = every.to[arc]
             cost, rest = connection(net, limits, costs, last, trip)
             merit = potential[trip] - cost - costs.pay * (net.departure[trip] - net.arrival[last])
-            if net.last_route[last] != net.route[trip] and min(net.last_route[last], net.route[trip]) > NONE:
+            if changes_route(net.last_route[last], net.route[trip]):
                 merit -= costs.route_change
             slot = each * ((rest > 0) + (rest >= meal) + (rest >= 2 * meal))
             if limits.cutting:  # Nearly every change of bus is a break.

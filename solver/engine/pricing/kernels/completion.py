@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solver.engine.jit import Flags, Floats, Ints, Singles, helper, kernel
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Flags, Floats, Ints, Singles, helper, kernel
+from solver.engine.kernels.arrays import (
     END,
     LEAVE,
     NEVER,
@@ -18,18 +18,13 @@ from solver.engine.pricing.kernels.shapes import (
     PricingCosts,
     Timelines,
 )
+from solver.engine.kernels.connections import (
+    is_break,
+    is_split,
+    travel_cost,
+)
+from solver.engine.kernels.timelines import first_after
 from solver.engine.pricing.kernels.simd import WIDTH, raise_block
-
-
-@helper
-def _first_after(net: Network, lines: Timelines, last: int, place: int, ready: int) -> int:
-    """The first departure from the place that follows the trip `last` and leaves no earlier than `ready`."""
-    if ready >> 2 >= lines.first_at.shape[0]:
-        return NONE
-    trip = lines.first_at[ready >> 2, place]
-    while trip != NONE and (net.departure[trip] < ready or trip <= last):
-        trip = lines.later[trip]
-    return int(trip)
 
 
 @helper
@@ -78,7 +73,7 @@ def _gain(net: Network, limits: Limits, costs: PricingCosts, bound: CompletionBo
 @helper
 def _depot_run(costs: PricingCosts, bound: CompletionBounds, move: int, signing: int) -> float:
     return (
-        WORTHLESS if move >= NEVER else -costs.work * (move + signing) - (costs.empty + bound.driving_multiplier) * move
+        WORTHLESS if move >= NEVER else -travel_cost(costs.work, costs.empty + bound.driving_multiplier, move, signing)
     )
 
 
@@ -107,10 +102,10 @@ def _fill_take(
     for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
         move = net.deadhead[here, lines.near[near]]
         add = gain - (costs.work + costs.empty + bound.driving_multiplier) * move
-        other = _first_after(net, lines, trip, lines.near[near], arrival + move + limits.turnaround)
-        while other != NONE and net.departure[other] - arrival < limits.split_gap:
+        other = first_after(net, lines, trip, lines.near[near], arrival + move + limits.turnaround)
+        while other != NONE and not is_split(limits, net.departure[other] - arrival):
             idle, aged = net.departure[other] - arrival - move, (net.departure[other] >> bound.shift) - base
-            if idle >= limits.min_break:
+            if is_break(limits, idle, True):
                 credit = _buckets_for(bound, idle) + bound.slip
                 _raise_trip(bound, bound.take, trip, live, bound.wait, other, aged, credit, add - costs.rest * idle)
                 break
@@ -188,18 +183,18 @@ def fill_completion_bounds(
 
 
 @helper
-def _resume(net: Network, bound: CompletionBounds, born: int, trip: int) -> float:
-    age = (net.departure[trip] >> bound.shift) - born
+def _resume(net: Network, bound: CompletionBounds, start_cell: int, trip: int) -> float:
+    age = (net.departure[trip] >> bound.shift) - start_cell
     return float(bound.resume[trip * bound.stride + age]) if age < bound.ages else WORTHLESS
 
 
 @helper
-def _best_return(net: Network, bound: CompletionBounds, born: int, first: int) -> int:
+def _best_return(net: Network, bound: CompletionBounds, start_cell: int, first: int) -> int:
     """The best trip to come back from a split for, by bisection: `resume` falls once that trip has left."""
-    best, beyond = _resume(net, bound, born, first), len(net.trip)
+    best, beyond = _resume(net, bound, start_cell, first), len(net.trip)
     while beyond - first > 1:
         middle = (first + beyond) // 2
-        first, beyond = (middle, beyond) if _resume(net, bound, born, middle) >= best else (first, middle)
+        first, beyond = (middle, beyond) if _resume(net, bound, start_cell, middle) >= best else (first, middle)
     return first
 
 
@@ -214,7 +209,7 @@ def span_successors(
     at: int,
     cut: float,
     spread: float,
-    plenty: int,
+    shortlist: int,
     handicap: Singles,
     trips: Ints,
     scores: Singles,
@@ -222,10 +217,10 @@ def span_successors(
     """List the trips after which the label's duty may be worth over `cut`, with that bound, and count them.
 
     A heuristic caller lowers the scores by `handicap`, and skips those more than `spread` below the best seen.
-    Once `plenty` are listed, it wants only better ones.
+    Once `shortlist` are listed, it wants only better ones.
     """
     label = labels[at]
-    last, born, count = label["trip"], label["start"] >> bound.shift, 0
+    last, start_cell, count = label["trip"], label["start"] >> bound.shift, 0
     here, arrival, top = net.destination[last], net.arrival[last], bound.break_buckets - 1
     value = label["value"] + bound.driving_multiplier * (min(limits.max_driving, limits.max_span) - label["driven"])
     latest = min(label["start"] + limits.max_span, arrival + limits.split_gap - 1)
@@ -236,11 +231,11 @@ def span_successors(
     for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
         move = net.deadhead[here, lines.near[near]]
         moved = value - (costs.work + costs.empty + bound.driving_multiplier) * move
-        trip = _first_after(net, lines, last, lines.near[near], arrival + move + limits.turnaround)
+        trip = first_after(net, lines, last, lines.near[near], arrival + move + limits.turnaround)
         while trip != NONE and net.departure[trip] <= latest:
             idle = net.departure[trip] - arrival - move
-            cell = trip * bound.break_buckets * bound.stride + (net.departure[trip] >> bound.shift) - born
-            if idle >= limits.min_break:
+            cell = trip * bound.break_buckets * bound.stride + (net.departure[trip] >> bound.shift) - start_cell
+            if is_break(limits, idle, True):
                 bucket, there = _buckets_for(bound, rested + idle), moved - costs.rest * idle
                 if there + bound.wait[cell + min(bucket + bound.slip, top) * bound.stride] <= max(cut, floor):
                     break
@@ -251,33 +246,20 @@ def span_successors(
                 score = WORTHLESS
             if score > cut and score - handicap[trip] > floor:
                 trips[count], scores[count] = trip, score - handicap[trip]
-                floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
+                floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
             trip = lines.later[trip]
     home = value + _depot_run(costs, bound, net.pull_in[last], limits.sign_off)
     home -= costs.at_depot[last, LEAVE] + (0.0 if label["split"] else costs.split)
     first = len(net.trip) if lines.after_split[last] == NONE else lines.after_split[last]
-    if plenty < NEVER and first < len(net.trip):
-        first = max(first, _best_return(net, bound, born, first) - plenty)
+    if shortlist < NEVER and first < len(net.trip):
+        first = max(first, _best_return(net, bound, start_cell, first) - shortlist)
     for trip in range(first, len(net.trip)):
-        age = (net.departure[trip] >> bound.shift) - born
-        if home + _resume(net, bound, born, trip) <= max(cut, floor):
+        age = (net.departure[trip] >> bound.shift) - start_cell
+        if home + _resume(net, bound, start_cell, trip) <= max(cut, floor):
             break
         score = home + _depot_run(costs, bound, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
         score += bound.take[(trip * bound.break_buckets + top) * bound.stride + age]
         if score > cut and score - handicap[trip] > floor:
             trips[count], scores[count] = trip, score - handicap[trip]
-            floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
+            floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
     return count
-
-
-@kernel
-def link_timelines(net: Network, first_at: Ints, later: Ints) -> None:
-    """Fill `Timelines.first_at` and `Timelines.later`."""
-    trip, slots = len(net.trip) - 1, first_at.shape[0]
-    for slot in range(slots - 1, -1, -1):
-        for place in range(first_at.shape[1]):
-            first_at[slot, place] = first_at[slot + 1, place] if slot + 1 < slots else NONE
-        while trip >= 0 and net.departure[trip] >> 2 == slot:
-            later[trip] = first_at[slot, net.origin[trip]]
-            first_at[slot, net.origin[trip]] = trip
-            trip -= 1

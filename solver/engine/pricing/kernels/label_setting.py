@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.jit import Flags, Floats, Ints, Singles, helper, kernel
-from solver.engine.pricing.kernels.labels import begin, close, dominates, extend, ways, write_path
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Flags, Floats, Ints, Singles, helper, kernel
+from solver.engine.kernels.arrays import (
     NONE,
     WORTHLESS,
     Labels,
@@ -17,6 +16,7 @@ from solver.engine.pricing.kernels.shapes import (
     PricingCosts,
     Timelines,
 )
+from solver.engine.kernels.labels import begin, close, dominates, extend, ways, write_path
 from solver.engine.pricing.kernels.successors import AnyBounds, successors
 
 ROUNDING = 2e-5
@@ -31,7 +31,7 @@ class LabelSetting(NamedTuple):
     """The labels kept in a cell: a trip and a range of start times. With no limit the search is exact."""
     cell_shift: int
     spread: float
-    plenty: int
+    shortlist: int
     """As in `span_successors`."""
     budget: NDArray[np.int64]
     """The steps left: extensions and comparisons. It ends below 0 if the search was cut short, for whatever reason."""
@@ -201,7 +201,7 @@ def set_labels(
                 at,
                 cut,
                 search.spread,
-                search.plenty,
+                search.shortlist,
                 search.handicap,
                 search.trips,
                 search.scores,

@@ -2,7 +2,20 @@
 
 import numpy as np
 
-from solver.engine.jit import Flags, Floats, Ints, Singles, helper, kernel, wide
+from solver.engine.compile.jit import Flags, Floats, Ints, Singles, helper, kernel, wide
+from solver.engine.kernels.arrays import (
+    END,
+    LEAVE,
+    NEVER,
+    NONE,
+    RESUME,
+    START,
+    WORTHLESS,
+    Limits,
+    Network,
+    PricingCosts,
+)
+from solver.engine.kernels.pay import pay_for
 from solver.engine.pricing.kernels.arcs import connection
 from solver.engine.pricing.kernels.paid_tables import (
     PaidBounds,
@@ -14,19 +27,6 @@ from solver.engine.pricing.kernels.paid_tables import (
     rounding,
     row_start,
     staying,
-)
-from solver.engine.pricing.kernels.pay import pay_for
-from solver.engine.pricing.kernels.shapes import (
-    END,
-    LEAVE,
-    NEVER,
-    NONE,
-    RESUME,
-    START,
-    WORTHLESS,
-    Limits,
-    Network,
-    PricingCosts,
 )
 from solver.engine.pricing.kernels.simd import WIDTH, raise_block, raise_block_by_lesser
 
@@ -60,11 +60,13 @@ def _fill_ends(
     _clear(bound.last, row_start(bound, trip, 0), row_start(bound, trip + 1, 0))
     for stage in range(len(stages.oldest)):
         for row in range(stages.row[stage], stages.row[stage + 1]):
-            start, most = departure, min(stages.oldest[stage] - arrival, -bound.dawn) + departure
+            start, most = departure, min(stages.oldest[stage] - arrival, -bound.earliest_start) + departure
             if stage >= stages.unbanded:
                 early = ((departure >> bound.band_shift) - row + stages.row[stage]) << bound.band_shift
                 start = min(departure, early + bound.band_rounding)
-                most = departure - max(early, bound.dawn) if arrival - start <= stages.oldest[stage] else -NEVER
+                most = (
+                    departure - max(early, bound.earliest_start) if arrival - start <= stages.oldest[stage] else -NEVER
+                )
                 if stages.breaks_stop_clock:
                     most = min(most, limits.max_work - arrival + departure)
             reached = (departure >> bound.shift) - ((departure - most) >> bound.shift)

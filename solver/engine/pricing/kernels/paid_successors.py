@@ -1,17 +1,7 @@
 """The search's view of the completion bounds by paid time."""
 
-from solver.engine.jit import Ints, Singles, helper, wide
-from solver.engine.pricing.kernels.arcs import connection
-from solver.engine.pricing.kernels.labels import is_meal, may_leave_bus
-from solver.engine.pricing.kernels.paid_tables import (
-    PaidBounds,
-    change_charge,
-    depot_run,
-    look_up,
-    resume_cell,
-    staying,
-)
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Ints, Singles, helper, wide
+from solver.engine.kernels.arrays import (
     LEAVE,
     NEVER,
     NONE,
@@ -22,6 +12,16 @@ from solver.engine.pricing.kernels.shapes import (
     Network,
     PricingCosts,
     Timelines,
+)
+from solver.engine.kernels.labels import is_meal, may_leave_bus
+from solver.engine.pricing.kernels.arcs import connection
+from solver.engine.pricing.kernels.paid_tables import (
+    PaidBounds,
+    change_charge,
+    depot_run,
+    look_up,
+    resume_cell,
+    staying,
 )
 
 
@@ -42,7 +42,7 @@ def _best_stay(net: Network, limits: Limits, costs: PricingCosts, bound: PaidBou
         label["breaks"],
         label["paid_from"] + label["breaks"] * stages.breaks_stop_clock,
     )
-    stage = stages.of[2 if label["split"] else int(label["fed"]), min(breaks, stages.of.shape[1] - 1)]
+    stage = stages.of[2 if label["split"] else int(label["had_meal"]), min(breaks, stages.of.shape[1] - 1)]
     add = 0.0 if last == NONE else -change_charge(net, bound, label["trip"], last)
     while last != NONE and net.arrival[last] - label["piece_from"] <= min(limits.max_piece, limits.max_span):
         if net.arrival[last] - label["piece_from"] >= limits.min_piece:
@@ -62,7 +62,7 @@ def paid_successors(
     at: int,
     cut: float,
     spread: float,
-    plenty: int,
+    shortlist: int,
     handicap: Singles,
     trips: Ints,
     scores: Singles,
@@ -85,7 +85,7 @@ def paid_successors(
         cost, rest = connection(net, limits, costs, last, trip)
         if net.arrival[trip] - start > limits.max_span or (not rest and net.arrival[trip] > label["deadline"]):
             continue
-        phase = 2 if label["split"] else int(label["fed"] or is_meal(net, limits, labels, at, rest))
+        phase = 2 if label["split"] else int(label["had_meal"] or is_meal(net, limits, labels, at, rest))
         onward = stages.of[phase, min(breaks + rest, ample)]
         score = label["value"] - cost - (0.0 if label["ride"] else change_charge(net, bound, last, trip))
         score += look_up(
@@ -93,7 +93,7 @@ def paid_successors(
         )
         if score > cut and score - handicap[trip] > floor:
             trips[count], scores[count] = trip, score - handicap[trip]
-            floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
+            floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
     home = label["value"] + depot_run(costs, net.pull_in[last], limits.sign_off)
     home -= costs.at_depot[last, LEAVE] + (0.0 if label["split"] else costs.split)
     clock = net.arrival[last] + net.pull_in[last] + limits.sign_off - clock_from
@@ -103,14 +103,15 @@ def paid_successors(
             continue
         ceiling = home + (0.0 if chain else bound.most_change - (0.0 if label["ride"] else bound.change[last]))
         best, beyond = _resume(net, bound, first, split, start, clock), bound.returns.beyond[first]
-        if plenty < NEVER and ceiling + best > max(cut, floor):  # Bisect: `resume` falls once the best trip has left.
+        if shortlist < NEVER and ceiling + best > max(cut, floor):
+            # Bisect: `resume` falls once the best trip has left.
             low, high = first, beyond
             while high - low > 1:
                 middle = (low + high) // 2
                 low, high = (
                     (middle, high) if _resume(net, bound, middle, split, start, clock) >= best else (low, middle)
                 )
-            first = max(first, low - plenty)
+            first = max(first, low - shortlist)
         for position in range(first, beyond):
             trip = bound.returns.trip[position]
             if ceiling + _resume(net, bound, position, split, start, clock) <= max(cut, floor):
@@ -123,5 +124,5 @@ def paid_successors(
             score += look_up(net, bound, bound.take, trip, split, breaks, start, on - clock)
             if score > cut and score - handicap[trip] > floor:
                 trips[count], scores[count] = trip, score - handicap[trip]
-                floor, count = max(floor, scores[count] - (spread if count < plenty else -1e-4)), count + 1
+                floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
     return count

@@ -2,15 +2,18 @@
 
 from typing import NamedTuple
 
-from solver.engine.jit import Floats, Ints, Singles, helper
-from solver.engine.pricing.kernels.arcs import Arcs
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Floats, Ints, Singles, helper
+from solver.engine.kernels.arrays import (
     NEVER,
     NONE,
     WORTHLESS,
     Network,
     PricingCosts,
 )
+from solver.engine.kernels.connections import (
+    travel_cost,
+)
+from solver.engine.pricing.kernels.arcs import Arcs
 
 
 class Stages(NamedTuple):
@@ -74,7 +77,7 @@ class PaidBounds(NamedTuple):
     """Whether times are rounded in the duty's favour, or to the nearest."""
     band_rounding: int
     """How far into its band a duty is taken to have started."""
-    dawn: int
+    earliest_start: int
     """No duty starts earlier."""
     change: Floats
     """By trip: the most that is charged for changing route to or from it. A ride on it may avoid the rest."""
@@ -111,7 +114,7 @@ def cells_back(bound: PaidBounds, stage: int, breaks: int) -> int:
 
 @helper
 def depot_run(costs: PricingCosts, move: int, signing: int) -> float:
-    return WORTHLESS if move >= NEVER else -costs.work * (move + signing) - costs.empty * move
+    return WORTHLESS if move >= NEVER else -travel_cost(costs.work, costs.empty, move, signing)
 
 
 @helper

@@ -5,11 +5,11 @@ from typing import Any
 
 from numba.extending import overload
 
-from solver.engine.jit import INLINED
+from solver.engine.compile.jit import INLINED
+from solver.engine.kernels.arrays import CompletionBounds
 from solver.engine.pricing.kernels.completion import span_successors
 from solver.engine.pricing.kernels.paid_successors import paid_successors
 from solver.engine.pricing.kernels.paid_tables import PaidBounds
-from solver.engine.pricing.kernels.shapes import CompletionBounds
 
 AnyBounds = CompletionBounds | PaidBounds
 _FOR: dict[type, Any] = {CompletionBounds: span_successors, PaidBounds: paid_successors}

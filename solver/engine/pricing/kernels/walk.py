@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from solver.engine.jit import Floats, Ints, Singles, helper, kernel
-from solver.engine.pricing.kernels.labels import begin, close, extend, ways, write_path
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import Floats, Ints, Singles, helper, kernel
+from solver.engine.kernels.arrays import (
     NONE,
     WORTHLESS,
     Labels,
@@ -14,6 +13,7 @@ from solver.engine.pricing.kernels.shapes import (
     PricingCosts,
     Timelines,
 )
+from solver.engine.kernels.labels import begin, close, extend, ways, write_path
 from solver.engine.pricing.kernels.successors import AnyBounds, successors
 
 
@@ -25,7 +25,7 @@ class Walk(NamedTuple):
     """It gives up once the walks that found nothing outnumber the others by this many."""
     most_uses: int
     """How often a trip is handed out. Spreading the duties over the day is what makes the master converge."""
-    wear: float
+    reuse_penalty: float
     """The share of its price that a trip loses each time."""
     spread: float
     """As in `span_successors`. Where no trip within it fits, the walk looks again without it."""
@@ -75,7 +75,7 @@ def take_walks(
             value = close(net, limits, costs, labels, at)
             if value > best_value:
                 best, best_value = at, value
-            spread, plenty = (-WORTHLESS, 200) if stuck else (walk.spread, 8)
+            spread, shortlist = (-WORTHLESS, 200) if stuck else (walk.spread, 8)
             count = successors(
                 net,
                 lines,
@@ -86,7 +86,7 @@ def take_walks(
                 at,
                 best_value,
                 spread,
-                plenty,
+                shortlist,
                 walk.handicap,
                 walk.trips,
                 walk.scores,
@@ -105,6 +105,8 @@ def take_walks(
         for leg in range(best + 1):
             trip = labels[leg]["trip"]
             walk.uses[trip] += 1
-            worn = walk.uses[trip] >= walk.most_uses
-            walk.handicap[trip] = -2 * WORTHLESS if worn else walk.wear * walk.uses[trip] * abs(costs.price[trip])
+            used_up = walk.uses[trip] >= walk.most_uses
+            walk.handicap[trip] = (
+                -2 * WORTHLESS if used_up else walk.reuse_penalty * walk.uses[trip] * abs(costs.price[trip])
+            )
     return found

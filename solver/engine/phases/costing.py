@@ -9,17 +9,17 @@ import numpy as np
 from solver.engine import params
 from solver.engine.bounds.enumeration import enumerate_cheaper
 from solver.engine.bounds.least_cost import prove_least_cost
-from solver.engine.columns import Columns, Rates
 from solver.engine.heuristics.annealing import cheaper, polished
 from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.heuristics.lns import lns_step
-from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
+from solver.engine.phases.incumbent import Incumbent
 from solver.engine.pricing.pricer import Prices
-from solver.engine.request import Request
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.request import Request
 from solver.engine.warm_start import as_given, pack
 from solver.engine.workers import Worker, Workers
 from solver.model import Rules

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.engine.columns import Columns
-from solver.engine.day import Day, ints
-from solver.engine.jit import Floats, Ints
-from solver.engine.pricing.kernels.shapes import END, LEAVE, MOMENTS, NEVER, RESUME, START
+from solver.engine.compile.jit import Floats, Ints
+from solver.engine.kernels.arrays import END, LEAVE, MOMENTS, NEVER, RESUME, START
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.day import Day, ints
 
 
 @dataclass(frozen=True)

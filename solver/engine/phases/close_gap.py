@@ -6,15 +6,15 @@ import math
 import time
 
 from solver.engine import params
-from solver.engine.columns import Columns
+from solver.engine.compile.jit import Floats
 from solver.engine.heuristics.annealing import fewer_duties
 from solver.engine.heuristics.dive import dive, thorough_dive
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.heuristics.lns import lns_step
-from solver.engine.incumbent import Incumbent
-from solver.engine.jit import Floats
 from solver.engine.master.restricted import Master
-from solver.engine.request import Request
+from solver.engine.phases.incumbent import Incumbent
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.request import Request
 from solver.engine.workers import Workers
 
 log = logging.getLogger(__name__)

@@ -1,8 +1,7 @@
 """The labour rules as pricing knows them: how a duty begins, grows by a trip and ends, and when one beats another."""
 
-from solver.engine.jit import helper
-from solver.engine.pricing.kernels.pay import pay_for
-from solver.engine.pricing.kernels.shapes import (
+from solver.engine.compile.jit import helper
+from solver.engine.kernels.arrays import (
     END,
     LEAVE,
     NEVER,
@@ -17,6 +16,18 @@ from solver.engine.pricing.kernels.shapes import (
     Paths,
     PricingCosts,
 )
+from solver.engine.kernels.connections import (
+    changes_route,
+    idle_cost,
+    idle_minutes,
+    idles_too_long,
+    is_break,
+    is_split,
+    least_idle,
+    signing_minutes,
+    travel_cost,
+)
+from solver.engine.kernels.pay import pay_for
 
 RESET = -1
 
@@ -79,7 +90,7 @@ def _board(net: Network, limits: Limits, costs: PricingCosts, labels: Labels, at
     label["trip"], label["ride"] = trip, ride
     label["value"] += (-costs.ride * minutes if ride else costs.price[trip]) - costs.work * minutes
     if not ride and net.last_route[trip] != UNCHANGED:
-        if label["route"] != net.route[trip] and min(label["route"], net.route[trip]) != NONE:
+        if changes_route(label["route"], net.route[trip]):
             label["value"] -= costs.route_change
         label["route"] = net.last_route[trip]
     age = net.arrival[trip] - label["start"]
@@ -120,8 +131,8 @@ def begin(net: Network, limits: Limits, costs: PricingCosts, labels: Labels, at:
     label["rest_length"] = limits.window_break  # Time off duty counts as break.
     label["deadline"] = start + limits.window - limits.window_break if limits.window_break else NEVER
     label["rested"] = label["driven"] = label["stint"] = label["progress"] = label["breaks"] = 0
-    label["paced"], label["split"], label["fed"] = limits.ample_break, False, limits.meal_minutes == 0
-    label["value"] = -costs.work * (move + limits.sign_on) - costs.empty * move - costs.at_depot[trip, START]
+    label["paced"], label["split"], label["had_meal"] = limits.ample_break, False, limits.meal_minutes == 0
+    label["value"] = -travel_cost(costs.work, costs.empty, move, limits.sign_on) - costs.at_depot[trip, START]
     label["piece_from"], label["pieces"] = net.departure[trip], 1
     return _deadhead(limits, labels, at, move) and _board(net, limits, costs, labels, at, trip, ride)
 
@@ -132,10 +143,11 @@ def ways(net: Network, limits: Limits, labels: Labels, parent: int, trip: int) -
     last = labels[parent]["trip"]
     here, there = net.destination[last], net.origin[trip]
     gap, move = net.departure[trip] - net.arrival[last], net.deadhead[here, there]
+    idle, on_duty = idle_minutes(limits, gap, move, False), not is_split(limits, gap)
     first = final = 0
-    if gap < limits.split_gap and gap - move > limits.max_idle and net.is_depot[here] != net.is_depot[there]:
+    if on_duty and idles_too_long(limits, idle, False) and net.is_depot[here] != net.is_depot[there]:
         first = final = int(net.is_depot[here])
-    elif here != there and gap < limits.split_gap and gap - move >= limits.min_break:
+    elif on_duty and here != there and is_break(limits, idle, True):
         if limits.max_stint < NEVER or net.restful[here] != net.restful[there]:
             final = 1
         elif net.arrival[last] + move > labels[parent]["deadline"]:  # Otherwise the later break is the better.
@@ -167,30 +179,25 @@ def extend(
             return False
         label["piece_from"], label["pieces"] = net.departure[trip], label["pieces"] + 1
     gap = net.departure[trip] - net.arrival[last]
-    split = gap >= limits.split_gap
+    split = is_split(limits, gap)
     if split:
-        before, after, signing = net.pull_in[last], net.pull_out[trip], limits.sign_off + limits.sign_on
-        idle_from, restful = net.arrival[last] + before + limits.sign_off, True
+        before, after, restful, at_depot = net.pull_in[last], net.pull_out[trip], True, True
     else:
         here, there = net.destination[last], net.origin[trip]
-        move, signing = net.deadhead[here, there], 0
-        before, after = move * (1 - way), move * way
-        idle_from, restful = net.arrival[last] + before, net.restful[here if way else there]
-        if gap - move > limits.max_idle and not net.is_depot[here if way else there]:
-            return False
-    idle = gap - before - after - signing
-    changes_bus = net.block[last] != net.block[trip] and net.block[last] != NONE and net.block[trip] != NONE
-    if idle < limits.turnaround or (changes_bus and idle < limits.changeover):
+        move, place = net.deadhead[here, there], here if way else there
+        before, after, restful, at_depot = move * (1 - way), move * way, net.restful[place], net.is_depot[place]
+    idle = idle_minutes(limits, gap, before + after, split)
+    if idle < least_idle(limits, net.block[last], net.block[trip], split) or idles_too_long(limits, idle, at_depot):
         return False
-    resting = restful and idle >= limits.min_break
-    if split and not (resting and limits.splits_allowed):
+    if split and not limits.splits_allowed:
         return False
+    resting, idle_from = is_break(limits, idle, restful), net.arrival[last] + before + limits.sign_off * split
     if not _deadhead(limits, labels, at, before) or (resting and not _rest(limits, labels, at, idle_from, idle)):
         return False
-    label["fed"] = label["fed"] or (resting and is_meal(net, limits, labels, parent, idle))
-    label["value"] -= costs.work * (gap - idle) + costs.empty * (before + after)
+    label["had_meal"] = label["had_meal"] or (resting and is_meal(net, limits, labels, parent, idle))
+    label["value"] -= travel_cost(costs.work, costs.empty, before + after, signing_minutes(limits, split))
     if not split:
-        label["value"] -= (costs.rest if resting else costs.work) * idle
+        label["value"] -= idle_cost(costs.work, costs.rest, idle, resting)
         label["breaks"] += idle * resting
     else:
         label["paid_from"] += idle
@@ -214,7 +221,7 @@ def close(net: Network, limits: Limits, costs: PricingCosts, labels: Labels, at:
         return WORTHLESS
     if not limits.cutting and (label["driven"] + move > limits.max_driving or label["stint"] + move > limits.max_stint):
         return WORTHLESS
-    if end > limits.latest_end or (span > limits.meal_over and not label["fed"]):
+    if end > limits.latest_end or (span > limits.meal_over and not label["had_meal"]):
         return WORTHLESS
     if limits.split_required and not label["split"]:
         return WORTHLESS
@@ -230,13 +237,13 @@ def close(net: Network, limits: Limits, costs: PricingCosts, labels: Labels, at:
 @helper
 def _rested_later(limits: Limits, labels: Labels, a: int, b: int) -> bool:
     """Whether each of a's latest `window_break` break minutes lies no earlier than b's, where that can still matter."""
-    moot = labels[b]["start"] + limits.max_span - limits.window
+    last_window = labels[b]["start"] + limits.max_span - limits.window
     owed = limits.window_break
     end_a, left_a = labels[a]["rest_end"], labels[a]["rest_length"]
     end_b, left_b = labels[b]["rest_end"], labels[b]["rest_length"]
     while True:
         minutes = min(left_a, left_b, owed)
-        if end_a < end_b and end_a - minutes < moot:
+        if end_a < end_b and end_a - minutes < last_window:
             return False
         owed -= minutes
         if owed == 0:
@@ -274,7 +281,7 @@ def dominates(net: Network, limits: Limits, costs: PricingCosts, labels: Labels,
     handicap = max(0.0, costs.split * (int(other["split"]) - int(one["split"])))
     if one["value"] - handicap < other["value"] - 1e-12 or one["start"] < other["start"]:
         return False
-    if one["fed"] < other["fed"] or (limits.split_required and one["split"] < other["split"]):
+    if one["had_meal"] < other["had_meal"] or (limits.split_required and one["split"] < other["split"]):
         return False
     if limits.cutting and not _freer_in_pieces(net, limits, labels, a, b):
         return False

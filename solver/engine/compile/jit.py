@@ -8,8 +8,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.cache import cache_folder
-from solver.engine.kernel_cache import KernelCache
+from solver.engine.compile.cache_folder import cache_folder
+from solver.engine.compile.kernel_cache import KernelCache
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]

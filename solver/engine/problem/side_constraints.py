@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.engine import params
-from solver.engine.columns import Columns, Rates
-from solver.engine.day import Day, ints
-from solver.engine.fleet import Fleet
-from solver.engine.jit import Flags, Floats, Ints
-from solver.engine.pricing.kernels.shapes import END, LEAVE, MOMENTS, NONE, RESUME, START
+from solver.engine.compile.jit import Flags, Floats, Ints
+from solver.engine.kernels.arrays import END, LEAVE, MOMENTS, NONE, RESUME, START
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day, ints
+from solver.engine.problem.fleet import Fleet
 
 TOLERANCE = 1e-6
 MINUTE = 1 / 128

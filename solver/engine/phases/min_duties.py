@@ -11,16 +11,16 @@ from solver.engine.bounds.driving import mean_driving_master, prove_driving
 from solver.engine.bounds.enumeration import enumerate_rosters
 from solver.engine.bounds.farley import certify, settle, target_value_for
 from solver.engine.bounds.relaxation import hand_over, relaxed_bound, relaxed_master
-from solver.engine.columns import Columns
 from solver.engine.heuristics.annealing import fewer_duties, repair
 from solver.engine.heuristics.dive import dive, is_whole, thorough_dive
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.improving import anneal_on, improve
-from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
 from solver.engine.params import DiveParams, ProofParams
-from solver.engine.request import Request
+from solver.engine.phases.close_gap import anneal_on, improve
+from solver.engine.phases.incumbent import Incumbent
+from solver.engine.problem.columns import Columns
+from solver.engine.problem.request import Request
 from solver.engine.state import round_up
 from solver.engine.workers import Worker, Workers
 from solver.model import Result

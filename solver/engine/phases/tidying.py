@@ -8,16 +8,17 @@ import numpy as np
 
 from solver.engine import params
 from solver.engine.bounds.cost import prove_cost
-from solver.engine.bounds.relaxation import relaxed_master, relaxed_rules
-from solver.engine.columns import Columns, Rates
+from solver.engine.bounds.relaxation import relaxed_master
 from solver.engine.heuristics.annealing import cheaper, cheaper_within_rules, polished
 from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.heuristics.lns import lns_step
-from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
+from solver.engine.phases.incumbent import Incumbent
 from solver.engine.pricing.pricer import Prices
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.unseen_rules import rules_seen
 from solver.engine.warm_start import trimmed
 from solver.engine.workers import Worker, Workers
 from solver.model import Rules
@@ -55,7 +56,7 @@ class _Tidying:
         self.kept = best.duties.take(best.is_favoured(best.duties))
         self.weight = duty_weight(self.day.rules)
         self.landscape = self._landscape()
-        self.hard_rules = relaxed_rules(self.day) != self.day.rules
+        self.hard_rules = rules_seen(self.day) != self.day.rules
 
     @property
     def free(self) -> Columns:

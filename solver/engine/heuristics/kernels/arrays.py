@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.jit import Flags, Floats, Ints
+from solver.engine.compile.jit import Flags, Floats, Ints
 
 FROM_NETWORK = ("departure", "arrival", "origin", "destination", "block", "route", "last_route", "driving", "next")
 TRIP = np.dtype([(name, np.int32) for name in (*FROM_NETWORK, "empty", "route_changes")])
@@ -36,7 +36,7 @@ TYPE = np.dtype([(name, np.int32) for name in (*TYPE_LIMITS, "split")])
 Records = NDArray[Any]
 
 
-class Problem(NamedTuple):
+class DayRecords(NamedTuple):
     """The whole day, from all depots."""
 
     trips: Records

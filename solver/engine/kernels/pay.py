@@ -1,7 +1,7 @@
 """A duty's pay, as the kernels work it out."""
 
-from solver.engine.jit import helper
-from solver.engine.pricing.kernels.shapes import Limits
+from solver.engine.compile.jit import helper
+from solver.engine.kernels.arrays import Limits
 
 
 @helper

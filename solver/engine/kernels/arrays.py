@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.jit import Flags, Floats, Ints, Singles
+from solver.engine.compile.jit import Flags, Floats, Ints, Singles
 
 NEVER = 1_000_000
 """The minutes of a road that does not exist, and of a limit that is off."""
@@ -182,7 +182,7 @@ LABEL = np.dtype(
         ("route", np.int32),  # of the last trip that it drove
         ("piece_from", np.int32),  # when it took over its bus, in run cutting
         ("pieces", np.int32),
-        ("fed", np.bool_),  # whether it has had a meal
+        ("had_meal", np.bool_),  # whether it has had a meal
         ("split", np.bool_),
         ("ride", np.bool_),
     ],

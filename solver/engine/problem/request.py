@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.audit import Checker, DutyReport, Report, Violation
-from solver.engine.tasks import Task, tasks_of
+from solver.engine.problem.tasks import Task, tasks_of
 from solver.model import Duty, Result, Roster
 
 _NEVER_PASSED = ("missing_trip", "repeated_trip", "max_split_duties")

@@ -15,7 +15,7 @@ from platformdirs import user_cache_dir
 def cache_folder() -> Path | None:
     """A writable folder that only this installation, as it is now, uses; None if there can be none."""
     folder = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_dir("shigyo", appauthor=False))
-    folder /= f"kernels-{_fingerprint(Path(__file__).parent)}"
+    folder /= f"kernels-{_fingerprint(Path(__file__).parents[1])}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         probe = folder / secrets.token_hex(6)  # On Windows, `tempfile` retries for hours in an unwritable folder.
@@ -29,7 +29,7 @@ def cache_folder() -> Path | None:
 def _fingerprint(engine: Path) -> str:
     """Of all that makes numba compile again, and of the inlined files, where it would miss a change."""
     numba = find_spec("numba")
-    files = [engine / "jit.py", *sorted(engine.glob("*/kernels/*.py"))]
+    files = [engine / "compile" / "jit.py", *sorted(engine.glob("**/kernels/*.py"))]
     files += [Path(numba.origin)] if numba and numba.origin else []
     digest = hashlib.sha256(sys.version.encode())
     for path in files:

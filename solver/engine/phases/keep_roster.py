@@ -4,14 +4,14 @@ import itertools
 from dataclasses import replace
 
 from solver.engine import params
-from solver.engine.columns import Rates
 from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.lns import lns_step
-from solver.engine.incumbent import Incumbent
 from solver.engine.master.generation import generate
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
 from solver.engine.params import DiveParams
+from solver.engine.phases.incumbent import Incumbent
+from solver.engine.problem.columns import Rates
 from solver.engine.workers import Workers
 
 

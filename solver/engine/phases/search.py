@@ -4,22 +4,22 @@ import numpy as np
 
 from solver.audit.fleet import least_buses
 from solver.engine.bounds.coverage import impossible_trips
-from solver.engine.columns import Columns, Rates
-from solver.engine.costing import least_cost
-from solver.engine.counting import Counting
-from solver.engine.day import Day
+from solver.engine.compile.jit import Flags
 from solver.engine.heuristics.dive import fill
 from solver.engine.heuristics.single_pieces import single_pieces
-from solver.engine.incumbent import Incumbent
-from solver.engine.jit import Flags
-from solver.engine.keeping import keep_most
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
+from solver.engine.phases.costing import least_cost
+from solver.engine.phases.incumbent import Incumbent
+from solver.engine.phases.keep_roster import keep_most
+from solver.engine.phases.min_duties import Counting
+from solver.engine.phases.tidying import rates_for, tidy
 from solver.engine.pricing.pricer import Prices
-from solver.engine.request import Request
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.day import Day
+from solver.engine.problem.request import Request
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.state import SearchState, plain_certificate
-from solver.engine.tidying import rates_for, tidy
 from solver.engine.warm_start import columns_of, legs_of, pack, unpack
 from solver.engine.workers import Workers
 from solver.model import Result

@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 from solver.audit import Checker
-from solver.engine.request import Request
+from solver.engine.problem.request import Request
 from solver.model import Result
 
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.engine.day import Day, ints
-from solver.engine.jit import Flags, Floats, Ints
-from solver.engine.pricing.kernels.judge import gather, judge, pack
-from solver.engine.pricing.kernels.shapes import LABEL, MOMENTS, START, WORTHLESS, Paths, PricingCosts
+from solver.engine.compile.jit import Flags, Floats, Ints
+from solver.engine.kernels.arrays import LABEL, MOMENTS, START, WORTHLESS, Paths, PricingCosts
+from solver.engine.kernels.judge import gather, judge, pack
+from solver.engine.problem.day import Day, ints
 from solver.model import Costs
 
 

@@ -1,8 +1,8 @@
 """Judges given duties under pricing's rules, and takes trips out of them."""
 
-from solver.engine.jit import Flags, Floats, Ints, helper, kernel
-from solver.engine.pricing.kernels.labels import begin, close, dominates, extend, ways
-from solver.engine.pricing.kernels.shapes import WORTHLESS, Labels, Limits, Network, Paths, PricingCosts
+from solver.engine.compile.jit import Flags, Floats, Ints, helper, kernel
+from solver.engine.kernels.arrays import WORTHLESS, Labels, Limits, Network, Paths, PricingCosts
+from solver.engine.kernels.labels import begin, close, dominates, extend, ways
 
 
 @helper

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.columns import Columns, Rates
-from solver.engine.jit import Flags
+from solver.engine.compile.jit import Flags
 from solver.engine.master.objective import Objective
-from solver.engine.side_constraints import SideConstraints
+from solver.engine.problem.columns import Columns, Rates
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.state import SearchState
 
 log = logging.getLogger(__name__)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine.jit import Flags, Ints
-from solver.engine.pricing.kernels.completion import link_timelines
-from solver.engine.pricing.kernels.shapes import NEVER, NONE, UNCHANGED, Limits, Network, Timelines
-from solver.engine.tasks import Task, tasks_of
+from solver.engine.compile.jit import Flags, Ints
+from solver.engine.kernels.arrays import NEVER, NONE, UNCHANGED, Limits, Network, Timelines
+from solver.engine.kernels.timelines import link_timelines
+from solver.engine.problem.tasks import Task, tasks_of
 from solver.model import Deadheads, DutyType, Rules, Timetable, depots_of
 from solver.model.applying import rules_for
 from solver.model.rules import MOST_PARTS

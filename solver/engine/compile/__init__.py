@@ -1,0 +1,1 @@
+"""How the kernels are compiled by numba, and where their machine code is kept."""

@@ -1,0 +1,1 @@
+"""The arrays and the rules that all compiled code shares. Pricing and annealing have further kernels of their own."""

@@ -1,0 +1,1 @@
+"""The phases of a solve. `search` puts them in order."""
