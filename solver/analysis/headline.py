@@ -9,6 +9,7 @@ from solver.analysis.reliefs import left_out
 from solver.audit import Report
 from solver.audit.buses import Peak
 from solver.model import Result, Roster, Segment, Text, Trip, clock
+from solver.model.result import costs_less
 
 
 def headline(result: Result, buses: Text | None = None, trips: Mapping[str, Trip] | None = None) -> Text:
@@ -79,7 +80,7 @@ def edited_headline(result: Result, report: Report, buses: Text | None = None) -
         return broken.format(duties=wording.duties(len(report.duties)))
     roster = Roster(duty.duty for duty in report.duties)
     locks_stand = all(roster.by_id.get(name) == result.roster.by_id.get(name) for name in result.locked)
-    undercut = result.objective == "cost" and report.cost < (result.cost_bound or 0) - 1e-6
+    undercut = result.objective == "cost" and costs_less(report.cost, result.cost_bound or 0)
     if not locks_stand or set(report.missing) != admitted or len(roster) < result.lower_bound or undercut:
         result = replace(result, lower_bound=0, cost_bound=None, locked=())
     missing = set(report.missing)

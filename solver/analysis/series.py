@@ -7,6 +7,7 @@ from solver.analysis.figures import Figures, figures
 from solver.audit import Checker
 from solver.engine import solve
 from solver.model import Duty, Result, Roster, Rules
+from solver.model.result import costs_less
 
 Start = Result | Roster | Iterable[Result | Roster] | None
 
@@ -97,7 +98,7 @@ def _borrowing(point: Point, other: Result, checker: Checker) -> Point:
     if len(uncovered) < len(left_out) or other.roster is own.roster:
         return point
     report = checker.roster(other.roster)
-    holds = own.objective == "cost" and uncovered == own.uncovered and (own.cost_bound or 0) <= report.cost + 1e-6
+    holds = own.objective == "cost" and uncovered == own.uncovered and not costs_less(report.cost, own.cost_bound or 0)
     result = replace(
         own,
         roster=other.roster,

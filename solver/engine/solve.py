@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from solver.audit import Checker, DutyReport
+from solver.engine.params import SolveParams
 from solver.engine.problem.request import Request, passed_limits, typed
 from solver.engine.reuse_result import standing_result
 from solver.engine.supervision import supervise
@@ -42,7 +43,8 @@ def solve(
     refuse(_option_problems(time_limit, threads))
     starts = (start,) if isinstance(start, Result | Roster) else tuple(start or ())
     threads = threads or os.cpu_count() or 1
-    request = Request(checker, _locks(checker, locked), starts, keep, seed, threads, count_only, began, time_limit)
+    locks = _locks(checker, locked)
+    request = Request(checker, locks, starts, keep, seed, threads, count_only, began, time_limit, SolveParams())
     if result := standing_result(request):
         if on_progress:
             on_progress(result)
@@ -90,3 +92,6 @@ def warm_up() -> None:
     trips = [Trip(str(n), 50 * n, 50 * n + 40, "Depot", "Depot") for n in range(20)]
     for costs in Costs(), Costs(pay=1):  # Pay takes kernels of its own.
         solve(Timetable(trips), Deadheads(), Rules(costs=costs))
+    from solver.engine.pricing.pricer import compile_two_way  # Importing numba takes a while.
+
+    compile_two_way(Timetable(trips))

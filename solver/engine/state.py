@@ -33,20 +33,6 @@ class Certificate(NamedTuple):
         return round_up(self.duties())
 
 
-class CostCertificate(NamedTuple):
-    """A certificate in which each duty is also charged its cost."""
-
-    proof: Certificate
-    weight: float
-    """What one duty weighs in units of cost."""
-    duties: int
-    """It holds for rosters of this many duties."""
-
-    @property
-    def cost(self) -> float:
-        return max(0.0, float(self.weight * (self.proof.revenue - self.duties * self.proof.most)))
-
-
 def round_up(bound: float) -> int:
     return max(0, math.ceil(bound - 1e-6))
 
@@ -73,7 +59,7 @@ class SearchState:
         self.certificate = certificate
         self.exhausted = 0
         """A bound on the count that came from trying all rosters."""
-        self.cost_certificates: tuple[CostCertificate, ...] = ()
+        self._cost_bounds: dict[int, float] = {}
         self.least_cost: float | None = None
         """A bound on the cost of a roster of any size."""
         self.impossible: frozenset[int] = frozenset()
@@ -92,14 +78,16 @@ class SearchState:
             self.certificate = certificate
             self.changed.set()
 
+    def prove_cost(self, duties: int, bound: float) -> None:
+        self._cost_bounds[duties] = max(self._cost_bounds.get(duties, 0.0), float(bound))
+
     def prove_least_cost(self, bound: float) -> None:
         self.least_cost = max(self.least_cost or 0.0, bound)
         self.changed.set()
 
     def cost_bound(self, duties: int) -> float | None:
         """No roster of exactly this many duties costs less."""
-        own = max((proof.cost for proof in self.cost_certificates if proof.duties == duties), default=0.0)
-        return own or self.least_cost
+        return self._cost_bounds.get(duties) or self.least_cost
 
     def enter(self, phase: Phase) -> None:
         self.phase = phase

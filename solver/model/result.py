@@ -31,6 +31,11 @@ class Uncovered:
     """True if it fits no legal duty (given the locks, if there are any); False if the search just did not place it."""
 
 
+def costs_less(one: float, other: float) -> bool:
+    """Whether the one cost is lower by more than the error of adding it up, however small the weights are."""
+    return one < other - 1e-12 * abs(other)
+
+
 @dataclass(frozen=True, slots=True)
 class Pool:
     """Duties that a solve generated, packed for a later solve to start from. Only the engine reads it."""
@@ -96,8 +101,9 @@ class Result:
         """How far the cost is over its bound, as a share of the bound."""
         if self.cost is None or self.cost_bound is None or self.unmet:
             return None
-        over = self.cost - self.cost_bound
-        return 0.0 if over <= 1e-6 else over / self.cost_bound if self.cost_bound else None
+        if not costs_less(self.cost_bound, self.cost):
+            return 0.0
+        return (self.cost - self.cost_bound) / self.cost_bound if self.cost_bound else None
 
     @property
     def status(self) -> Literal["optimal", "feasible", "over_limit"]:

@@ -70,7 +70,7 @@ def checked_result(data: Any, timetable: Timetable, deadheads: Deadheads, rules:
     result = _result(data, timetable.trip_count)
     report = check(timetable, deadheads, result.roster, rules)
     same_goal = result.objective == rules.objective
-    same_cost = rules.objective != "cost" or result.cost is None or isclose(result.cost, report.cost, abs_tol=1e-6)
+    same_cost = rules.objective != "cost" or result.cost is None or isclose(result.cost, report.cost)
     if is_as_solved(result, report) and same_goal and same_cost:
         return result
     reason = Text("No duty of the saved roster drives it.", "保存された仕業表に担当がありません。")

@@ -1,6 +1,7 @@
 """Annealing: its view of the rules against the checker's, and what it does for a roster."""
 
 import logging
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,20 +10,24 @@ import pytest
 from sample_data.generate import make_day
 from solver import PRESETS, Checker, Costs, Deadheads, Rules, Timetable, Trip, check, solve
 from solver.engine.heuristics.annealing import fewer_duties, repair
+from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.draft import Draft
 from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
+from solver.engine.master.generation import generate
+from solver.engine.params.annealing import AnnealerParams
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.workers import Worker
 from tests.engine.brute import random_day, usable
 from tests.engine.sides import coefficients, random_sides, reports_of
+from tests.engine.test_master import PARAMS, master_for
 
 
 def landscape_of(checker):
     day = Day(checker.timetable, checker.deadheads, checker.rules)
-    return Landscape(day, np.ones(day.size, bool), SideConstraints.of(day))
+    return Landscape(day, np.ones(day.size, bool), SideConstraints.of(day), AnnealerParams())
 
 
 def route_changes(timetable, duty):
@@ -42,7 +47,7 @@ def test_a_duty_without_violation_is_legal_at_that_cost_and_few_legal_ones_have_
             (draw.integers(len(day.bases)), [~t if draw.random() < 0.1 else t for t in p]) for p in picks
         )
         weights = Weights(*Rates.of(costs, 1.0))
-        judged = Draft(Landscape(day, np.ones(day.size, bool), side), duties, weights).duties
+        judged = Draft(Landscape(day, np.ones(day.size, bool), side, AnnealerParams()), duties, weights).duties
         for report, duty, usage in zip(reports_of(checker, day, duties), judged.duty, judged.usage, strict=True):
             if duty["violation"] == 0:
                 assert usable(checker, report), seed
@@ -102,12 +107,20 @@ def logged(caplog, beginning):
     return [record.args[0] for record in caplog.records if record.msg.startswith(beginning)]
 
 
-def test_on_a_work_bound_day_annealing_takes_the_dive_to_the_proven_count(caplog):
-    day = make_day(400, "sunday", seed=3)
-    with caplog.at_level(logging.INFO, "solver"):
-        result = solve(*day, count_only=True)
-    assert check(*day, result.roster).legal and (result.duties, result.lower_bound) == (26, 26)
-    assert min(logged(caplog, "dive for the count")) > 26 == min(logged(caplog, "annealing for the count"))
+def test_on_a_work_bound_day_annealing_takes_a_quick_dive_to_the_proven_count():
+    checker, worker, params = Checker(*make_day(400, "sunday", seed=3), Rules()), Worker(), PARAMS.count
+    result = solve(checker.timetable, checker.deadheads, count_only=True)
+    assert checker.roster(result.roster).legal and (result.duties, result.lower_bound) == (26, 26)
+    landscape = landscape_of(checker)
+    master = master_for(landscape.day, landscape.side)
+    master.solve(1)
+    for generation in params.quick_generation:
+        generate(master, worker, generation)
+    rosters = [dive(master, worker, replace(params.quick_dive, retries=0))]
+    guided = landscape.guided(master.columns, master.x)
+    fewer_duties(guided, rosters[0], master.prices.trips, 26, 10_000, worker, rosters.append)
+    assert len(rosters[0]) > 26 == len(rosters[-1])
+    assert all(report.legal for report in reports_of(checker, landscape.day, rosters[-1]))
 
 
 @pytest.mark.parametrize("preset", ["japan", "eu", "gb"])

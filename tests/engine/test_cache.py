@@ -1,6 +1,9 @@
 """The kernels' cache never stops a solve, and is trusted only by the installation that made it."""
 
+import os
 import shutil
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -67,3 +70,25 @@ def test_another_copy_or_a_changed_kernel_has_another_folder(tmp_path, changed):
     fingerprints = [cache._fingerprint(engine), cache._fingerprint(engine), cache._fingerprint(copy)]
     (copy / changed).write_text("")
     assert len({*fingerprints, cache._fingerprint(copy)}) == 3
+
+
+def test_without_numbas_private_names_nothing_is_cached(folder, monkeypatch):
+    monkeypatch.delitem(sys.modules, "solver.engine.compile.kernel_cache")
+    monkeypatch.delattr("numba.core.caching.IndexDataCacheFile")
+    assert [loaded_from_cache(), loaded_from_cache()] == [False, False]
+
+
+def test_without_numbas_private_way_of_loading_the_kernel_is_compiled(folder, monkeypatch):
+    monkeypatch.delattr("numba.core.caching.Cache._load_overload")
+    assert [loaded_from_cache(), loaded_from_cache()] == [False, False]
+
+
+def test_only_kernels_that_have_lain_unused_for_a_month_are_deleted(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    own = cache.cache_folder.__wrapped__()
+    days = {own.name: 90, f"kernels-{'a' * 16}": 31, f"kernels-{'b' * 16}": 29, "kernels-of-another-program": 90}
+    for name, age in days.items():
+        (tmp_path / name / "inner").mkdir(parents=True)
+        os.utime(tmp_path / name, (time.time() - age * 24 * 3600,) * 2)
+    assert cache.cache_folder.__wrapped__() == own and (own / "inner").exists()
+    assert {path.name for path in tmp_path.iterdir()} == set(days) - {f"kernels-{'a' * 16}"}

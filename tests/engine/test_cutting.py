@@ -13,9 +13,11 @@ from solver import Checker, Deadheads, Duty, Rules, solve
 from solver.engine.heuristics.draft import Draft
 from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
+from solver.engine.params.annealing import AnnealerParams
+from solver.engine.params.pricing import Resolution
 from solver.engine.phases import search
-from solver.engine.pricing.pricer import Pricer, Prices
-from solver.engine.pricing.resolution import Resolution
+from solver.engine.pricing.pricer import Pricer
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 from solver.engine.problem.side_constraints import SideConstraints
@@ -85,7 +87,7 @@ def test_pricing_and_annealing_judge_pieces_as_the_checker_does(batch):
     for checker in small_days(batch):
         day, rates, tried = day_of(checker), Rates.of(checker.rules.costs, 1.0), every_duty(checker)
         columns = Columns.of((base, held) for held, base, _ in tried)
-        landscape = Landscape(day, np.ones(day.size, bool), SideConstraints.of(day))
+        landscape = Landscape(day, np.ones(day.size, bool), SideConstraints.of(day), AnnealerParams())
         annealed = Draft(landscape, columns, Weights(*rates)).duties.duty
         for (held, _, report), cost, duty in zip(tried, columns.judged(day, rates).cost, annealed, strict=True):
             assert cost == (pytest.approx(1 + report.cost) if usable(checker, report) else np.inf), held

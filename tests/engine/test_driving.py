@@ -18,7 +18,7 @@ from solver.engine.warm_start import legs_of
 from solver.engine.workers import Worker
 from tests.engine.brute import legal_duties, random_day
 from tests.engine.sides import coefficients, random_sides
-from tests.engine.test_master import master_for
+from tests.engine.test_master import PARAMS, master_for
 
 
 def test_no_legal_duty_earns_more_than_the_proof_says_whatever_the_other_side_constraints():
@@ -32,8 +32,10 @@ def test_no_legal_duty_earns_more_than_the_proof_says_whatever_the_other_side_co
         root = master_for(day, side)
         root.add(Columns.of(legs_of(report, day) for report in duties))
         state, worker = SearchState(Certificate(np.zeros(day.size), 0.0, 1.0, np.zeros(len(side)))), Worker()
-        master = mean_driving_master(relaxed_master(root), checker.rules.max_driving, -1, worker)
-        prove_driving(master, state, worker)
+        master = mean_driving_master(
+            relaxed_master(root), checker.rules.max_driving, -1, worker, PARAMS.count.quick_generation
+        )
+        prove_driving(master, state, worker, PARAMS.count.proofs)
         proof, side = state.certificate, master.side  # Rows for buses may have come after that for driving.
         duals = np.append(proof.side, np.zeros(len(side) - len(proof.side)))
         assert abs(proof.revenue - (proof.prices.sum() - duals @ side.limits)) < 1e-8, seed
@@ -41,7 +43,7 @@ def test_no_legal_duty_earns_more_than_the_proof_says_whatever_the_other_side_co
         for report in duties:
             earned = sum(proof.prices[day.index[trip]] for trip in report.duty.trips)
             assert earned - duals @ coefficients(side, report) <= proof.most + 1e-9, seed
-        unlimited = mean_driving_master(relaxed_master(root), 10**6, -1, worker)
+        unlimited = mean_driving_master(relaxed_master(root), 10**6, -1, worker, PARAMS.count.quick_generation)
         over_the_relaxed += proof.duties() > unlimited.value + 0.05
     assert over_the_relaxed >= 10 and buses_priced >= 10
 
@@ -54,7 +56,7 @@ def test_the_bound_counts_the_deadheads_that_the_trips_force(caplog):
     with caplog.at_level(logging.INFO, "solver"):
         result = solve(trips, roads, rules, count_only=True)
     assert (result.status, result.duties) == ("optimal", 70) and check(trips, roads, result.roster, rules).legal
-    assert "limit on mean driving" in caplog.text and "second pass" not in caplog.text
+    assert "limit on mean driving" in caplog.text and "thorough pass" not in caplog.text
 
 
 def test_a_day_that_is_full_of_driving_ends_by_itself_near_its_bound():

@@ -7,15 +7,17 @@ from ortools.linear_solver.linear_solver_pb2 import MPModelProto
 
 from sample_data.generate import make_day
 from solver import Checker, Deadheads, Rules, Timetable, Trip, solve
-from solver.engine import params
-from solver.engine.bounds.farley import certify, settle, target_value_for
+from solver.engine.bounds.farley import certify, target_value_for
 from solver.engine.heuristics.annealing import repair
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.master import restricted
 from solver.engine.master.generation import generate
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import model_message, solve_with_pdlp
-from solver.engine.pricing.pricer import Prices
+from solver.engine.params import SolveParams
+from solver.engine.params.pricing import BEAM, GenerationParams
+from solver.engine.params.proofs import FULL_PROOF
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 from solver.engine.problem.side_constraints import SideConstraints
@@ -24,11 +26,13 @@ from solver.engine.workers import Halt, Worker
 from tests.engine.brute import legal_duties, random_day
 from tests.engine.sides import coefficients, random_sides, reports_of
 
+PARAMS = SolveParams()
+
 
 def master_for(day, side):
     every = np.ones(day.size, bool)
     prices = Prices(np.zeros(day.size), np.zeros(len(side)))
-    return restricted.Master(Objective(day, Rates(), every), every, side, prices, Halt())
+    return restricted.Master(Objective(day, Rates(), every), every, side, prices, Halt(), PARAMS.master)
 
 
 def simplex_value(master, reports):
@@ -93,11 +97,11 @@ def test_a_limit_on_the_mean_span_goes_through_the_master_the_proof_and_annealin
     master = master_for(day, SideConstraints.of(day))
     master.add(master.objective.alone)
     master.solve(100)
-    generate(master, worker, params.GenerationParams(params.BEAM, params.BEAM, 40, 1e-4, 2000))
-    assert settle(master) == 5
-    assert certify(master, worker, params.FULL_PROOF, target_value_for(master, 5)).certificate.whole == 5
+    generate(master, worker, GenerationParams((BEAM,), 40, 1e-4, 2000))
+    assert master.settle() == 5
+    assert certify(master, worker, FULL_PROOF, target_value_for(master, 5, FULL_PROOF)).certificate.whole == 5
 
-    landscape = Landscape(day, master.wanted, master.side)
+    landscape = Landscape(day, master.wanted, master.side, PARAMS.annealer)
     stretched = Columns.of((0, range(first, 12, 5)) for first in range(5))
     spans = [report.span for report in reports_of(checker, day, repair(landscape, stretched, 20_000, worker))]
     assert len(spans) == 5 and sum(spans) <= 5 * 150

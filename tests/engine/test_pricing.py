@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from solver import Deadheads, Rules, Timetable, Trip
-from solver.engine.params import LADDER
-from solver.engine.phases.tidying import duty_weight, rates_for
-from solver.engine.pricing.pricer import Pricer, Prices
-from solver.engine.pricing.resolution import Resolution
+from solver.engine.params.pricing import FAR_BEAM, THIN_BEAM, WALKS, Resolution
+from solver.engine.phases.min_cost.at_count import duty_weight, rates_for
+from solver.engine.pricing.pricer import Pricer
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 from solver.engine.problem.side_constraints import SideConstraints
@@ -25,8 +25,8 @@ LOW, STEPS = -1000.0, 10**9
 class Case:
     """A random day with random prices; on odd seeds, with costs too; and up to two side constraints of any signs."""
 
-    def __init__(self, seed):
-        self.checker, draw = random_day(seed), np.random.default_rng(seed)
+    def __init__(self, seed, checker=None):
+        self.checker, draw = checker or random_day(seed), np.random.default_rng(seed)
         rules = self.checker.rules
         self.day = Day(self.checker.timetable, self.checker.deadheads, rules)
         self.rates, self.scale = (rates_for(rules), 1 / duty_weight(rules)) if seed % 2 else (Rates(), 0.0)
@@ -87,7 +87,7 @@ def test_listing_misses_no_duty(batch):
 def test_heuristic_duties_are_legal_and_carry_their_cost(batch):
     seen = 0
     for case in cases(batch):
-        for effort in LADDER[:3]:
+        for effort in WALKS, FAR_BEAM, THIN_BEAM:
             paced = replace(effort, resolution=effort.resolution._replace(paced=bool(effort.width)))
             columns = case.pricer.search(case.prices, paced, Worker(), 0.0).columns
             for report, cost in zip(case.reports(columns), columns.cost, strict=True):

@@ -2,37 +2,49 @@
 
 import logging
 
-from solver.engine import params
 from solver.engine.bounds.farley import certify
 from solver.engine.bounds.relaxation import bare_master
 from solver.engine.master.generation import generate
 from solver.engine.master.restricted import Master
-from solver.engine.state import CostCertificate, SearchState
+from solver.engine.params.proofs import CostProofParams
+from solver.engine.state import Certificate, SearchState
 from solver.engine.workers import Worker
 
 log = logging.getLogger(__name__)
 
 
-def prove_cost(master: Master, count: int, weight: float, state: SearchState, worker: Worker) -> None:
-    """Where exact pricing runs out of budget, a weaker bound comes from a master without most of the rules."""
-    generate(master, worker, params.BEFORE_COST_PROOF)
-    if not _prove(master.copy(), count, weight, state, worker) and (bare := bare_master(master)):
-        generate(bare, worker, params.BARE_COST_PASS)
-        _prove(bare, count, weight, state, worker)
+def prove_cost(
+    master: Master, count: int, weight: float, state: SearchState, worker: Worker, params: CostProofParams
+) -> Certificate | None:
+    """Where exact pricing runs out of budget, a weaker bound comes from a master without most of the rules.
+
+    The master's costs are in units of `weight`. It gives the last certificate, if that is for the master's own rules.
+    """
+    generate(master, worker, params.generation)
+    certificate = _prove(master.copy(), count, weight, state, worker, params)
+    if certificate is None and (bare := bare_master(master)):
+        generate(bare, worker, params.bare_generation)
+        _prove(bare, count, weight, state, worker, params)
+    return certificate
 
 
-def _prove(master: Master, count: int, weight: float, state: SearchState, worker: Worker) -> bool:
-    """False if the budget ran out. A try that falls short finds duties that earn too much, whose prices are cut."""
-    hoped = max(master.value - count, 0.0)
-    for _ in range(params.COST_TRIES):
-        master.solve(params.BEFORE_COST_PROOF.steps, 2)
-        certified = certify(master, worker, params.COST_PROOF, 1.0 + params.COST_ALLOWANCE * hoped / count)
-        proof = CostCertificate(certified.certificate, weight, count)
-        state.cost_certificates += (proof,)
-        log.info("bound on the cost: %.0f, master %.0f", proof.cost, hoped * weight)
-        if proof.cost >= (1 - params.CLOSE_ENOUGH) * hoped * weight:
+def _prove(
+    master: Master, count: int, weight: float, state: SearchState, worker: Worker, params: CostProofParams
+) -> Certificate | None:
+    """None if the budget ran out. A try that falls short finds duties that earn too much, whose prices are cut.
+
+    Each duty is charged its cost, so a roster costs at least the revenue less what its duties can be worth.
+    """
+    hoped, proof = max(master.value - count, 0.0), None
+    for _ in range(params.tries):
+        master.solve(params.generation.steps, 2)
+        proof, _, gave_up = certify(master, worker, params.proof, 1.0 + params.allowance * hoped / count)
+        bound = weight * (proof.revenue - count * proof.most)
+        state.prove_cost(count, bound)
+        log.info("bound on the cost: %.0f, master %.0f", bound, hoped * weight)
+        if bound >= (1 - params.close_enough) * hoped * weight:
             break
-        if certified.gave_up:
-            return False
+        if gave_up:
+            return None
         master.cap_prices()
-    return True
+    return proof

@@ -5,14 +5,16 @@ legal roster keeps that too, and it counts the deadheads, which the hours of the
 """
 
 import logging
+from collections.abc import Iterable
 
 import numpy as np
 
-from solver.engine import params
-from solver.engine.bounds.farley import certify, settle, target_value_for
+from solver.engine.bounds.farley import certify, target_value_for
 from solver.engine.master.generation import generate
-from solver.engine.master.restricted import Master
-from solver.engine.pricing.pricer import Prices
+from solver.engine.master.restricted import WHOLE, Master
+from solver.engine.params.pricing import GenerationParams
+from solver.engine.params.proofs import CountProofParams
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Rates
 from solver.engine.state import SearchState
 from solver.engine.workers import Worker, Workers
@@ -20,24 +22,28 @@ from solver.engine.workers import Worker, Workers
 log = logging.getLogger(__name__)
 
 
-def mean_driving_master(relaxed: Master, limit: int, proven: int, workers: Workers | Worker) -> Master | None:
+def mean_driving_master(
+    relaxed: Master, limit: int, proven: int, workers: Workers | Worker, runs: Iterable[GenerationParams]
+) -> Master | None:
     """The relaxed master, roughly solved with the limit on the mean. None if `proven` duties have the room."""
     master = relaxed.copy()
     master.constrain(master.side.with_mean_driving(limit, master.wanted))
     master.solve(100, 2)
-    for generation in params.FIRST_PASS:
-        generate(master, workers, generation, proven + params.WHOLE)
+    for generation in runs:
+        generate(master, workers, generation, proven + WHOLE)
     log.info("master with a limit on mean driving: %.2f", master.value)
-    return master if master.value > proven + params.WHOLE else None
+    return master if master.value > proven + WHOLE else None
 
 
-def prove_driving(master: Master, state: SearchState, worker: Worker) -> None:
+def prove_driving(master: Master, state: SearchState, worker: Worker, params: CountProofParams) -> None:
     """Prove what that master points to. The proof, and in the end the master, are put in the real rules' terms."""
     row = int(np.flatnonzero([Rates(*rates).deadhead for rates in master.side.rates])[-1])
-    for _ in range(params.DRIVING_TRIES):
-        generate(master, worker, params.BEFORE_DRIVING_PROOF, state.bound + params.WHOLE)
-        if (count := settle(master)) > state.bound:
-            proof = certify(master, worker, params.MIDDLING_PROOF, target_value_for(master, count)).certificate
+    for _ in range(params.driving_tries):
+        generate(master, worker, params.driving_generation, state.bound + WHOLE)
+        if (count := master.settle()) > state.bound:
+            proof = certify(
+                master, worker, params.middling, target_value_for(master, count, params.middling)
+            ).certificate
             assert proof.side is not None
             prices, side = _into_trips(master, row, Prices(proof.prices, proof.side))
             state.prove(proof._replace(prices=prices, side=side))

@@ -8,16 +8,15 @@ import numpy as np
 
 from solver.engine.compile.jit import Floats
 from solver.engine.master.restricted import Master
-from solver.engine.params import ROUGH
-from solver.engine.pricing.pricer import Prices
-from solver.engine.problem.columns import Columns
+from solver.engine.params.proofs import ListingParams
+from solver.engine.pricing.prices import Prices
+from solver.engine.problem.columns import Columns, Rates
 from solver.engine.state import Certificate
 from solver.engine.workers import Worker
+from solver.model import Costs
 
-MOST_LISTED_LABELS = 150_000
-MOST_DUTIES = 30_000
-SIDE_SCALE, COST_SCALE = 12_800, 1000
-"""CP-SAT takes whole coefficients, so those of the side constraints and the costs are counted in such parts."""
+SIDE_SCALE, MOST_COST = 12_800, 1e12
+"""CP-SAT takes whole coefficients, so the side constraints are counted in such parts, and no cost in more than that."""
 _ALL = -1e5
 """Every legal duty is worth more."""
 
@@ -29,7 +28,9 @@ class Enumerated(NamedTuple):
     """On the count, or the cost, of a complete roster; 0 if nothing was proven."""
 
 
-def enumerate_rosters(root: Master, proof: Certificate, to_beat: int | None, worker: Worker) -> Enumerated:
+def enumerate_rosters(
+    root: Master, proof: Certificate, to_beat: int | None, worker: Worker, params: ListingParams
+) -> Enumerated:
     """Look at all rosters of fewer than `to_beat` duties; with None, for one that leaves the fewest trips out.
 
     At the certificate's prices every duty wastes 0 or more, and a roster's waste adds up to at most its count less
@@ -37,24 +38,37 @@ def enumerate_rosters(root: Master, proof: Certificate, to_beat: int | None, wor
     """
     threshold = _ALL if to_beat is None else 1.0 - (to_beat - 1 - proof.duties()) - 1e-6
     partition = not root.objective.day.limits.rides_allowed or bool(root.side.rates.any())
-    columns = _listed(root, _prices(root, proof, 1 / proof.most), threshold, partition, worker)
+    columns = _listed(root, _prices(root, proof, 1 / proof.most), threshold, partition, worker, params)
     if columns is None:
         return Enumerated(None, 0)
-    return _cover(root, columns, np.ones(len(columns)), to_beat, partition, worker)
+    return _cover(root, columns, np.ones(len(columns)), to_beat, partition, worker, params)
 
 
 def enumerate_cheaper(
-    master: Master, proof: Certificate, weight: float, to_beat: float | None, worker: Worker
+    master: Master,
+    proof: Certificate,
+    weight: float,
+    to_beat: float | None,
+    most_duties: int,
+    worker: Worker,
+    params: ListingParams,
 ) -> Enumerated:
-    """The same for the rosters of any size that cost less than `to_beat`. The master's unit of cost is `weight`."""
-    others_profit = max(0.0, proof.most - 1.0) * master.wanted.sum()
+    """The same for the rosters of up to `most_duties` that cost less than `to_beat`. The master's unit is `weight`."""
+    others_profit = max(0.0, proof.most - 1.0) * most_duties
     threshold = _ALL if to_beat is None else 1.0 - (to_beat / weight - proof.revenue + others_profit) - 1e-6
-    columns = _listed(master, _prices(master, proof, 1.0), threshold, True, worker)
+    columns = _listed(master, _prices(master, proof, 1.0), threshold, True, worker, params)
     if columns is None:
         return Enumerated(None, 0)
-    costs = np.floor(master.objective.costed(columns).cost * weight * COST_SCALE + 1e-4)
-    found = _cover(master, columns, costs, None if to_beat is None else round(to_beat * COST_SCALE), True, worker)
-    return found._replace(bound=found.bound / COST_SCALE)
+    costs = master.objective.costed(columns).cost * weight
+    part = max(cost_precision(master.objective.day.rules.costs), costs.max(initial=0.0) / MOST_COST)
+    parts_to_beat = None if to_beat is None else math.floor(to_beat / part + 1e-4)
+    found = _cover(master, columns, np.floor(costs / part + 1e-4), parts_to_beat, True, worker, params)
+    return found._replace(bound=found.bound * part)
+
+
+def cost_precision(costs: Costs) -> float:
+    """The parts in which costs are counted: a thousandth of the least weight, or of 1 if that is less."""
+    return 1e-3 * min([1.0, *filter(None, Rates.of(costs, 1.0))])
 
 
 def _prices(master: Master, proof: Certificate, factor: float) -> Prices:
@@ -64,20 +78,28 @@ def _prices(master: Master, proof: Certificate, factor: float) -> Prices:
     return Prices(factor * proof.prices, factor * side)
 
 
-def _listed(master: Master, prices: Prices, threshold: float, with_rides: bool, worker: Worker) -> Columns | None:
+def _listed(
+    master: Master, prices: Prices, threshold: float, with_rides: bool, worker: Worker, params: ListingParams
+) -> Columns | None:
     """Every duty worth more than the threshold, or None if they are too many. Else driving a trip stands for a ride."""
     pricer = master.pricer(exact=True)
     pricer.chooses_rides |= with_rides and pricer.day.limits.rides_allowed
-    found = pricer.exact(prices, ROUGH, threshold, MOST_LISTED_LABELS, 60 * MOST_LISTED_LABELS, worker, listing=True)
+    found = pricer.exact(prices, params.resolution, threshold, params.labels, params.steps, worker, listing=True)
     if found is None:
         return None
     listed = found.columns.take(found.columns.total(found.columns.legs >= 0) > 0)
     distinct = {(listed.base[n], listed.legs_of(n).tobytes()): n for n in range(len(listed))}
-    return listed.take(np.array(list(distinct.values()), int)) if len(distinct) <= MOST_DUTIES else None
+    return listed.take(np.array(list(distinct.values()), int)) if len(distinct) <= params.duties else None
 
 
 def _cover(
-    master: Master, columns: Columns, costs: Floats, to_beat: int | None, partition: bool, worker: Worker
+    master: Master,
+    columns: Columns,
+    costs: Floats,
+    to_beat: int | None,
+    partition: bool,
+    worker: Worker,
+    params: ListingParams,
 ) -> Enumerated:
     from ortools.sat.python import cp_model  # Slow to import, and most days never get here.
 
@@ -92,7 +114,7 @@ def _cover(
                 holders[leg].append(variable)
     for variables in holders.values():
         (model.add_exactly_one if partition else model.add_bool_or)(variables)
-    if side.fleet and len(left_out) * len(columns) < 100 * MOST_DUTIES:
+    if side.fleet and len(left_out) * len(columns) < 100 * params.duties:
         side = side.with_bus_rows(np.unique(side.fleet.out[:, columns.trips]))
     for terms, limit in zip(side.coefficients(columns).T, side.limits, strict=True):
         # Rounded in the roster's favour, so that what is proven holds. The incumbent judges the roster itself.
@@ -106,8 +128,9 @@ def _cover(
         model.minimize(total)
 
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers, solver.parameters.max_deterministic_time = 1, 5.0
+    solver.parameters.num_workers, solver.parameters.max_deterministic_time = 1, params.solver_time
     solver.parameters.linearization_level, solver.parameters.catch_sigint_signal = 2, False
+    solver.parameters.presolve_inclusion_work_limit = 0  # That step of presolve is reported to give wrong optima.
     worker.halt.interrupts.append(solver.stop_search)
     worker.halt.check()
     status = solver.solve(model)

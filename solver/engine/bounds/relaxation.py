@@ -1,14 +1,12 @@
 """Bounds under looser rules. They hold under the real ones, and are far easier to prove."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.engine import params
-from solver.engine.bounds.farley import certify, settle, target_value_for
-from solver.engine.heuristics.dive import is_whole
+from solver.engine.bounds.farley import certify, target_value_for
 from solver.engine.master.generation import generate
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
+from solver.engine.params.proofs import CountProofParams, ProofParams
 from solver.engine.problem.unseen_rules import rules_seen, rules_seen_exactly
 from solver.engine.state import Certificate
 from solver.engine.warm_start import trimmed
@@ -46,14 +44,16 @@ def _under(master: Master, rules: Rules) -> Master | None:
     return relaxed
 
 
-def relaxed_bound(relaxed: Master, workers: Workers, attempts: Sequence[params.ProofParams]) -> Certificate:
+def relaxed_bound(
+    relaxed: Master, workers: Workers, params: CountProofParams, attempt: ProofParams, tries: int
+) -> Certificate:
     certificates = []
-    for attempt in attempts:
-        generate(relaxed, workers, params.RELAXED_PASS)
-        count = settle(relaxed)
-        certificate, news, _ = certify(relaxed, workers.first, attempt, target_value_for(relaxed, count))
+    for _ in range(tries):
+        generate(relaxed, workers, params.relaxed_generation)
+        count = relaxed.settle()
+        certificate, news, _ = certify(relaxed, workers.first, attempt, target_value_for(relaxed, count, attempt))
         certificates.append(certificate)
-        if certificate.whole >= count or not (attempt.only_if_walks_fail or (news and is_whole(relaxed.value))):
+        if certificate.whole >= count or not (attempt is params.quick or (news and relaxed.is_whole)):
             break
         relaxed.solve(100)
     return max(certificates, key=Certificate.duties)

@@ -3,12 +3,18 @@
 import hashlib
 import os
 import secrets
+import shutil
 import sys
+import time
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 from platformdirs import user_cache_dir
+
+KEPT_DAYS = 30
+"""The kernels of another installation, or of an earlier release, are deleted once they have lain unused so long."""
 
 
 @cache
@@ -23,7 +29,16 @@ def cache_folder() -> Path | None:
         probe.rmdir()
     except OSError:
         return None
+    _prune(folder.parent)
     return folder
+
+
+def _prune(parent: Path) -> None:
+    """Each process that uses a folder writes its probe there, so a folder was last changed when it was last used."""
+    for folder in parent.glob("kernels-" + "[0-9a-f]" * 16):
+        with suppress(OSError):
+            if folder.stat().st_mtime < time.time() - KEPT_DAYS * 24 * 3600:
+                shutil.rmtree(folder)
 
 
 def _fingerprint(engine: Path) -> str:

@@ -1,7 +1,7 @@
 """How kernels are compiled."""
 
+import logging
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
@@ -9,12 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.compile.cache_folder import cache_folder
-from solver.engine.compile.kernel_cache import KernelCache
+
+log = logging.getLogger(__name__)
 
 Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
+Shorts = NDArray[np.int16]
 Flags = NDArray[np.bool_]
+Records = NDArray[Any]
 wide = cast(Callable[[Any], int], np.int64)
 """Widens a number read from an array, for a named tuple whose fields must all have one type."""
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -28,8 +31,12 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the interpreter lock."""
     dispatcher = numba.njit(function, nogil=True, **_OPTIONS)
     if (folder := cache_folder()) and not numba.config.DISABLE_JIT:
-        with suppress(OSError, RuntimeError):  # numba found nowhere to write.
+        try:
+            from solver.engine.compile.kernel_cache import KernelCache
+
             dispatcher._cache = KernelCache(function, folder)
+        except Exception as error:  # numba found nowhere to write, or lacks the private names that the cache uses.
+            log.info("%s is compiled without a cache (%r)", function.__name__, error)
     return cast(Function, dispatcher)
 
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.engine import params
 from solver.engine.compile.jit import Floats
 from solver.engine.heuristics.draft import Draft
 from solver.engine.heuristics.kernels.anneal import SCALE, Schedule
 from solver.engine.heuristics.kernels.arrays import Weights
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.params import AnnealingParams
+from solver.engine.params.annealing import AnnealingParams
+from solver.engine.params.cost import CoolingParams
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.workers import Worker, Workers
 
@@ -41,9 +41,8 @@ def repair(
 
 
 def _for_repair(landscape: Landscape, count: int) -> tuple[Weights, AnnealingParams]:
-    if landscape.fills_driving(count):
-        return params.DRIVING_REPAIR_COSTS, params.DRIVING_REPAIR
-    return params.REPAIR_COSTS, params.REPAIR
+    how = landscape.params.driving_repair if landscape.fills_driving(count) else landscape.params.repair
+    return Weights(work=how.work_cost, deadhead=how.deadhead_cost), how.annealing
 
 
 def fewer_duties(
@@ -55,7 +54,7 @@ def fewer_duties(
     workers: Workers | Worker,
     offer: Callable[[Columns], object],
 ) -> None:
-    """Take out a duty that earns little and repair the rest, again and again, until the target is met or that fails.
+    """Take out duties that earn little and repair the rest, again and again, until the target is met or that fails.
 
     A roster that leaves trips out or passes a limit is first mended.
     """
@@ -67,47 +66,45 @@ def fewer_duties(
         roster = repair(landscape, duties + spare, patience, workers)
     elif landscape.side.excess(duties):
         roster = repair(landscape, duties, patience, workers) or repair(
-            landscape, duties, patience, workers, params.SPARE_DUTIES
+            landscape, duties, patience, workers, landscape.params.spare_duties
         )
 
-    def without_one(worker: Worker) -> Draft:
+    def without_some(worker: Worker) -> Draft:
         earned = duties.earnings(worth) * worker.random.uniform(0.9, 1.0, len(duties))
-        return _whole(landscape, duties.take(np.arange(len(duties)) != earned.argmin()), weights, worker)
+        return _whole(landscape, duties.take(np.sort(np.argsort(earned, kind="stable")[taken_out:])), weights, worker)
 
+    taken_out = math.ceil(len(duties) / landscape.params.duties_per_removal)
     while roster is not None:
         offer(duties := roster)
         if len(duties) <= max(target, 1):
             break
-        weights, how = _for_repair(landscape, len(duties) - 1)
-        roster = _first_legal(without_one, how, patience, workers)
+        taken_out = min(taken_out, len(duties) - max(target, 1))
+        weights, how = _for_repair(landscape, len(duties) - taken_out)
+        roster = _first_legal(without_some, how, patience, workers)
+        if roster is None and taken_out > 1:
+            roster, taken_out = duties, taken_out // 2
     log.info("annealing for the count: %d duties, aiming at %d", len(duties), target)
 
 
 def cheaper(
-    landscape: Landscape,
-    duties: Columns,
-    count: int,
-    rates: Rates,
-    worker: Worker,
-    how: AnnealingParams = params.COOLING,
-    moves: int = params.COOLING_MOVES,
+    landscape: Landscape, duties: Columns, count: int, rates: Rates, worker: Worker, cooling: CoolingParams
 ) -> Columns | None:
     """A cheap legal roster of at most `count` duties, if one is found. The duties are as for `repair`."""
     draft = _whole(landscape, duties, _in_minutes(rates, 1.0), worker, count)
-    _cool(draft, how, moves, worker)
+    _cool(draft, cooling.annealing, cooling.moves, worker)
     if draft.legal:
         return draft.columns()
-    for thaw in params.THAWS:
+    for thaw in landscape.params.thaws:
         log.info("annealing for the cost: a violation of %d minutes is left", draft.violation)
-        if made := _first_legal(lambda _: draft, thaw, params.BRIEF_PATIENCE, worker):
-            return cheaper_within_rules(landscape, made, rates, worker, moves // 2)
+        if made := _first_legal(lambda _: draft, thaw, landscape.params.thaw_patience, worker):
+            return cheaper_within_rules(landscape, made, rates, worker, cooling.moves // 2)
     return None
 
 
 def cheaper_within_rules(landscape: Landscape, duties: Columns, rates: Rates, worker: Worker, moves: int) -> Columns:
     """The same for a legal roster that is too tight to be let go: no move breaks a rule."""
     draft = Draft(landscape, duties, _in_minutes(rates, 1.0))
-    _cool(draft, params.LEGAL_COOLING, moves, worker)
+    _cool(draft, landscape.params.legal_cooling, moves, worker)
     return draft.columns() if draft.legal else duties
 
 
@@ -118,8 +115,9 @@ def polished(landscape: Landscape, duties: Columns, rates: Rates, worker: Worker
     unevenness = 0.5 / landscape.day.limits.max_span**2  # No move then changes this term by as much as 1.
     weights = _in_minutes(rates, _COST_FIRST)
     draft = Draft(landscape, duties, weights._replace(route_change=weights.route_change + 1.0, unevenness=unevenness))
-    _cool(draft, params.POLISH, params.POLISH_MOVES, worker)
-    _cool(draft, replace(params.POLISH, temperature=1e-9, last_temperature=1e-9), params.POLISH_MOVES // 4, worker)
+    polish, moves = landscape.params.polish, landscape.params.polish_moves
+    _cool(draft, polish, moves, worker)
+    _cool(draft, replace(polish, temperature=1e-9, last_temperature=1e-9), moves // 4, worker)
     return draft.columns() if draft.legal else duties
 
 

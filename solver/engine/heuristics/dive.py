@@ -2,52 +2,23 @@
 
 import logging
 import math
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from solver.engine.master.generation import generate
-from solver.engine.master.restricted import Master
-from solver.engine.params import (
-    CAREFUL_DIVE,
-    LADDER,
-    MOST_FOR_CAREFUL_DIVE,
-    REPORT_EVERY,
-    STEADY_DIVE,
-    THIN_BEAM,
-    WALKS,
-    WHOLE,
-    DiveParams,
-)
-from solver.engine.pricing.pricer import Prices
+from solver.engine.master.restricted import WHOLE, Master
+from solver.engine.params.dives import DiveParams
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns
+from solver.engine.problem.ties import Ties
 from solver.engine.workers import Worker, Workers
 
 log = logging.getLogger(__name__)
 
 
-def is_whole(value: float) -> bool:
-    """Whether a master's value is a whole number, as it is on a peak-bound day."""
-    return abs(value - round(value)) < WHOLE
-
-
-def thorough_dive(master: Master) -> DiveParams:
-    """The careful dive, unless the day is too large for it or peak-bound, where the steady one does as well."""
-    return STEADY_DIVE if master.value > MOST_FOR_CAREFUL_DIVE or is_whole(master.value) else CAREFUL_DIVE
-
-
-def dive(
-    master: Master,
-    workers: Workers | Worker,
-    params: DiveParams,
-    target: float = 0.0,
-    offer: Callable[[Columns], object] | None = None,
-) -> Columns:
-    """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never.
-
-    `offer` is shown a roster now and then: the duties so far, completed greedily.
-    """
+def dive(master: Master, workers: Workers | Worker, params: DiveParams, target: float = 0.0) -> Columns:
+    """Duties for the master's trips. Pricing rests while `target` duties are within reach; 0 means never."""
     random = workers.first.random
     master, fixed, retries, failures = master.copy(), Columns.of(), params.retries, 0
     while len(master.x) and master.x.max() > 0.01:
@@ -60,7 +31,7 @@ def dive(
         master.remove(step)
         if master.wanted.any():
             left = target - len(fixed) - len(step)
-            _price_again(master, workers, params, left, aim=bool(target) and params.aims)
+            _price_again(master, workers, params, left, aim=bool(target))
             bearable = before.value - step.cost.sum() + params.bearable_loss + params.usual_loss * len(step)
             lost = master.value > (left + 2 * WHOLE if target else bearable)
             if lost and retries and failures < params.retries_in_a_row:
@@ -73,8 +44,6 @@ def dive(
                 target = len(fixed) + len(step) + math.ceil(master.value - 2 * WHOLE)
         fixed, failures = fixed + step, 0
         log.debug("dive: %d duties fixed, and %.2f for the rest", len(fixed), master.value)
-        if offer and params.reports and len(fixed) // REPORT_EVERY > (len(fixed) - len(step)) // REPORT_EVERY:
-            offer(fixed + fill(master, workers.first))
     return fixed + fill(master, workers.first)
 
 
@@ -84,14 +53,17 @@ def _price_again(master: Master, workers: Workers | Worker, params: DiveParams, 
     master.solve(generation.steps)
     generate(master, workers, generation, left + WHOLE)
     if aim and master.value + max(0.0, master.error - params.usual_error) > left + WHOLE:
-        harder = replace(generation, first=generation.last, rounds=2 * generation.rounds, steps=2 * generation.steps)
+        harder = replace(
+            generation, rungs=generation.rungs[-1:], rounds=2 * generation.rounds, steps=2 * generation.steps
+        )
         generate(master, workers, harder, left + WHOLE + params.usual_error / 2 * (master.value < left + WHOLE))
 
 
 def fill(master: Master, worker: Worker) -> Columns:
     """Duties for the master's trips without a linear programme: again and again, take the fullest that pricing sees."""
     master, day, fixed = master.copy(), master.objective.day, Columns.of()
-    for effort in (replace(LADDER[WALKS], uses=1), LADDER[THIN_BEAM]):
+    master.ties = Ties.none(day.size)
+    for effort in master.params.filling:
         while master.wanted.any():
             hard = ~np.isfinite(master.objective.alone.cost)
             worth = np.where(master.wanted, (day.minutes + 30 + 30 * hard) / day.limits.max_span, 0.0)

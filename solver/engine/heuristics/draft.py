@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solver.engine.compile.jit import Flags, Floats, Ints
+from solver.engine.compile.jit import Flags, Floats, Ints, Records
 from solver.engine.heuristics.kernels.anneal import Excess, Schedule, anneal
-from solver.engine.heuristics.kernels.arrays import DUTY, LINK, Duties, Records, Weights
+from solver.engine.heuristics.kernels.arrays import DUTY, LINK, Duties, Weights
 from solver.engine.heuristics.kernels.moves import Neighbourhood
 from solver.engine.heuristics.kernels.violation import judge_all
 from solver.engine.heuristics.landscape import Landscape

@@ -4,10 +4,10 @@ import copy
 
 import numpy as np
 
-from solver.engine.compile.jit import Flags, Floats, Ints
-from solver.engine.heuristics.kernels.arrays import FROM_NETWORK, TRIP, TYPE, TYPE_LIMITS, DayRecords, Records
+from solver.engine.compile.jit import Flags, Floats, Ints, Records
+from solver.engine.heuristics.kernels.arrays import FROM_NETWORK, TRIP, TYPE, TYPE_LIMITS, DayRecords
 from solver.engine.kernels.arrays import NEVER, NONE
-from solver.engine.params import FROM_MASTER, FULL_OF_DRIVING, NEIGHBOURS
+from solver.engine.params.annealing import AnnealerParams
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day, ints
 from solver.engine.problem.side_constraints import SideConstraints
@@ -25,7 +25,8 @@ def _types(day: Day) -> Records:
 class Landscape:
     """For the rosters that drive the `movable` trips."""
 
-    def __init__(self, day: Day, movable: Flags, side: SideConstraints) -> None:
+    def __init__(self, day: Day, movable: Flags, side: SideConstraints, params: AnnealerParams) -> None:
+        self.params = params
         self.day, self.movable, self.side = day, ints(np.flatnonzero(movable)), side.without_bus_rows()
         net, trips = day.bases[0].net, np.empty(day.size, TRIP)
         for name in FROM_NETWORK:
@@ -53,10 +54,8 @@ class Landscape:
         after = self._successors(day.departure, day.arrival, day.origin, day.destination, deadhead)
         before = self._successors(-day.arrival, -day.departure, day.destination, day.origin, deadhead.T)
         stays = np.flatnonzero(movable & np.append(movable, False)[net.next])
-        after[stays, : NEIGHBOURS // 10], before[net.next[stays], : NEIGHBOURS // 10] = (
-            net.next[stays, None],
-            stays[:, None],
-        )
+        few = params.neighbours // 10
+        after[stays, :few], before[net.next[stays], :few] = net.next[stays, None], stays[:, None]
         self.neighbours = np.stack([after, before], axis=1)
         """As in `Neighbourhood`. A trip's predecessors are its successors in a day that runs backwards."""
 
@@ -66,10 +65,8 @@ class Landscape:
 
     def fills_driving(self, duties: int) -> bool:
         """Whether the trips leave so many duties little room for deadheads under the limit on driving."""
-        day = self.day
-        return (
-            not day.cutting and int(day.minutes[self.movable].sum()) > FULL_OF_DRIVING * duties * day.limits.max_driving
-        )
+        day, driving = self.day, int(self.day.minutes[self.movable].sum())
+        return not day.cutting and driving > self.params.full_of_driving * duties * day.limits.max_driving
 
     def guided(self, columns: Columns, shares: Floats) -> "Landscape":
         """The same, with some of each trip's neighbours drawn from the connections in a master's solution.
@@ -81,7 +78,7 @@ class Landscape:
         joins[columns.first[1:-1] - 1] = False
         pairs, flow = columns.trips[:-1][joins], np.sqrt(np.repeat(shares, columns.lengths)[:-1][joins])
         pairs = np.stack([pairs, columns.trips[1:][joins]])
-        drawn = np.diff(np.floor(FROM_MASTER * np.arange(NEIGHBOURS + 1))) > 0
+        drawn = np.diff(np.floor(self.params.from_master * np.arange(self.params.neighbours + 1))) > 0
         spread = (np.arange(drawn.sum()) * 0.618 + 0.5) % 1.0  # The golden ratio: even for any number of first ranks.
         guided = copy.copy(self)
         guided.neighbours = self.neighbours.copy()
@@ -91,7 +88,7 @@ class Landscape:
             total = np.concatenate([[0.0], np.cumsum(flow[order])])
             edges = total[np.append(first, len(order))]
             picks = np.searchsorted(total, edges[:-1, None] + np.diff(edges)[:, None] * spread, side="right") - 1
-            mixed = np.empty((len(trips), NEIGHBOURS), np.int32)
+            mixed = np.empty((len(trips), self.params.neighbours), np.int32)
             mixed[:, drawn], mixed[:, ~drawn] = (
                 pairs[1 - back, order][picks],
                 self.neighbours[trips, back, : (~drawn).sum()],
@@ -101,7 +98,7 @@ class Landscape:
 
     def _successors(self, departure: Ints, arrival: Ints, origin: Ints, destination: Ints, deadhead: Ints) -> Ints:
         """Of the trips that can be reached with least idle time, the nearest by the gap plus the deadhead."""
-        trips, nearest = self.movable, np.full((len(departure), NEIGHBOURS), NONE, np.int32)
+        trips, nearest = self.movable, np.full((len(departure), self.params.neighbours), NONE, np.int32)
         for place in np.unique(destination[trips]):
             move = deadhead[place, origin[trips]]
             order = np.argsort(departure[trips] - move)
@@ -109,7 +106,7 @@ class Landscape:
             distance = np.append((departure[trips] + move)[order], NEVER)
             arrivals = trips[destination[trips] == place]
             first = np.searchsorted(leave, arrival[arrivals] + self.day.limits.turnaround)
-            window = np.minimum(first[:, None] + np.arange(4 * NEIGHBOURS), len(trips))
-            ranks = np.argsort(distance[window], axis=1)[:, :NEIGHBOURS]
+            window = np.minimum(first[:, None] + np.arange(4 * self.params.neighbours), len(trips))
+            ranks = np.argsort(distance[window], axis=1)[:, : self.params.neighbours]
             nearest[arrivals] = options[np.take_along_axis(window, ranks, 1)]
         return nearest

@@ -103,6 +103,8 @@ class Timelines(NamedTuple):
     """The next departure from the same place, or NONE."""
     after_split: Ints
     """The first trip that leaves at least a split gap after this one."""
+    tied: Ints
+    """The trip that a dive has tied to this one as its successor, or NONE. That trip is on no timeline."""
 
 
 class PricingCosts(NamedTuple):

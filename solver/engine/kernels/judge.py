@@ -1,4 +1,4 @@
-"""Judges given duties under pricing's rules, and takes trips out of them."""
+"""Judges given duties under pricing's rules, and picks among them."""
 
 from solver.engine.compile.jit import Flags, Floats, Ints, helper, kernel
 from solver.engine.kernels.arrays import WORTHLESS, Labels, Limits, Network, Paths, PricingCosts
@@ -43,14 +43,13 @@ def judge(
 
 
 @kernel
-def gather(paths: Paths, which: Ints, dropped: Flags, out: Paths) -> None:
-    """Copy the paths named in `which`, without their legs on the dropped trips, if any are given."""
+def gather(paths: Paths, which: Ints, out: Paths) -> None:
+    """Copy the paths named in `which`."""
     used = 0
     for position in range(len(which)):
         for leg in paths.legs[paths.first[which[position]] : paths.first[which[position] + 1]]:
-            if not (len(dropped) and dropped[~leg if leg < 0 else leg]):
-                out.legs[used] = leg
-                used += 1
+            out.legs[used] = leg
+            used += 1
         out.first[position + 1] = used
 
 

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from solver.engine.compile.jit import Flags, Floats
-from solver.engine.params import SIFTING
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 
@@ -27,15 +26,6 @@ class Objective:
     favoured: Columns | None = None
     discount: float = 0.0
     """Taken off the cost of each favoured duty. It is for goals without rates."""
-
-    @property
-    def counts_only(self) -> bool:
-        return not any(self.rates) and self.favoured is None
-
-    @property
-    def sifting(self) -> float:
-        """The reduced cost from which a column is left out of a solve."""
-        return np.inf if self.day.rules.objective == "cost" else SIFTING
 
     def costed(self, columns: Columns) -> Columns:
         """Legal columns with this objective's costs."""

@@ -1,6 +1,7 @@
 """The restricted master: cover the trips with fractions of the columns at hand. Its duals are the prices."""
 
 import copy
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,22 +12,38 @@ from solver.engine.kernels.arrays import NONE
 from solver.engine.master.objective import PENALTY, Objective
 from solver.engine.master.pdlp import solve_with_pdlp
 from solver.engine.master.programme import Point, Programme
-from solver.engine.params import BUS_SLACK, COLUMNS_PER_TRIP, PRIMAL_WEIGHTS, SPARE_COLUMNS
-from solver.engine.pricing.pricer import Pricer, Prices
+from solver.engine.params.master import MasterParams
+from solver.engine.pricing.pricer import Pricer
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns
+from solver.engine.problem.day import ints
 from solver.engine.problem.side_constraints import SideConstraints
+from solver.engine.problem.ties import Ties
 from solver.engine.workers import Halt
+
+WHOLE = 0.03
+"""A master's value that is this near a whole number counts as that number."""
 
 
 class Master:
     """Its arrays are replaced, never changed, so a shallow copy is a snapshot."""
 
-    def __init__(self, objective: Objective, wanted: Flags, side: SideConstraints, prices: Prices, halt: Halt) -> None:
-        self.objective, self.wanted, self.side, self.halt = objective, wanted, side, halt
+    def __init__(
+        self,
+        objective: Objective,
+        wanted: Flags,
+        side: SideConstraints,
+        prices: Prices,
+        halt: Halt,
+        params: MasterParams,
+    ) -> None:
+        self.objective, self.wanted, self.side, self.halt, self.params = objective, wanted, side, halt, params
         # A trip's own duty would weigh on the side constraints, so with those it takes a column to cover it.
         self.highest = np.full(len(wanted), PENALTY) if side.soft else objective.highest
         self.highest = np.where(objective.day.optional, 0.0, self.highest)
+        self.lowest = objective.lowest
         self.prices = Prices(np.where(wanted, np.clip(prices.trips, objective.lowest, self.highest), 0.0), prices.side)
+        self.ties = Ties.none(len(wanted))
         self.columns = Columns.of()
         self.x: Floats = np.zeros(0)
         self.value = np.inf
@@ -38,12 +55,30 @@ class Master:
         self.driving_multiplier = 0.0
         """As in `CompletionBounds`."""
 
+    @property
+    def count(self) -> int:
+        """The number of duties that the value points to."""
+        return math.ceil(self.value - 0.01)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the value is a whole number, as it is on a peak-bound day."""
+        return abs(self.value - round(self.value)) < max(WHOLE, 3 * self.params.settled * self.value)
+
+    @property
+    def rows(self) -> Flags:
+        """The trips that have a row. The first trip of a chain stands for all of it, and carries its price."""
+        return self.wanted & self.ties.leads
+
+    def _in_rows(self, columns: Columns) -> Flags:
+        return np.asarray((columns.legs >= 0) & self.ties.leads[columns.trips])
+
     def copy(self) -> "Master":
         return copy.copy(self)
 
     def under(self, objective: Objective, prices: Prices) -> "Master":
         """A master without columns for the same trips and side constraints."""
-        return Master(objective, self.wanted, replace(self.side, day=objective.day), prices, self.halt)
+        return Master(objective, self.wanted, replace(self.side, day=objective.day), prices, self.halt, self.params)
 
     def ask_for(self, duties: int) -> None:
         """Cover the trips with at least so many duties."""
@@ -70,7 +105,7 @@ class Master:
         objective = self.objective
         with_rides = exact or not np.isfinite(objective.alone.cost[self.wanted]).all()
         passable = objective.passable if with_rides else None
-        pricer = Pricer(objective.day, self.wanted, objective.rates, self.side, passable)
+        pricer = Pricer(objective.day, self.wanted, objective.rates, self.side, passable, self.ties)
         pricer.driving_multiplier = self.driving_multiplier
         return pricer
 
@@ -99,7 +134,7 @@ class Master:
 
     def trim(self) -> None:
         """Keep the columns in use, and of the rest those that come closest to paying."""
-        most = int(COLUMNS_PER_TRIP * self.wanted.sum()) + SPARE_COLUMNS
+        most = self.params.columns_per_trip * int(self.rows.sum()) + self.params.spare_columns
         if len(self.columns) > most:
             rank = np.where(self.x > 1e-6, -1.0 - self.x, self.reduced_costs(self.columns))
             keep = (self.x > 1e-3) | ((self.columns.cost < 1) & (self.objective.favoured is not None))
@@ -118,22 +153,46 @@ class Master:
         self.side = self.side.after(duties)
         self._set(self.columns, self.x)
 
+    def tie(self, ties: Ties) -> None:
+        """Go on with these ties, which include its own. A column drops the trips of the chains that it breaks.
+
+        A chain that is a legal duty becomes a column. Covering it without a column costs a little more than that.
+        """
+        objective = self.objective
+        heads = ints(np.unique(ties.heads[ties.next != self.ties.next]))
+        self.prices = self.prices._replace(trips=ties.totals(self.prices.trips))
+        self.lowest, self.highest = ties.totals(self.lowest), self.highest.copy()
+        self.highest[heads], self.ties = PENALTY, ties
+        alone = ties.chains(heads).legal(objective.day, objective.rates)
+        self.highest[alone.legs[alone.first[:-1]]] = PENALTY if self.side.soft else alone.cost + 0.01
+        shorter, origins = self.columns.less_legs(ties.broken(self.columns), objective.day, objective.rates)
+        self._set(shorter + alone, np.append(self.x[origins], np.zeros(len(alone))))
+
     def solve(self, steps: int, restarts: int = 1) -> None:
         """Improve the solution at hand. The prices need not be optimal: every bound is proven from them afresh."""
         for _ in range(restarts):
             self.halt.check()
             self._take_steps(steps)
 
+    def settle(self) -> int:
+        """Solve closely, as a proof needs, and return the count."""
+        for _ in range(self.params.settling_calls):
+            before = self.value
+            self.solve(self.params.settling_steps)
+            if self.error + abs(self.value - before) < self.params.settled * self.value:
+                break
+        return self.count
+
     def _take_steps(self, steps: int) -> None:
         active = self._active_rows()
-        constraints, trips = self.side.only(active), int(self.wanted.sum())
+        constraints, trips = self.side.only(active), int(self.rows.sum())
         working, side = self._sifted(constraints, self.prices.side[active])
         lp = self._programme(self.columns.take(working), constraints, side)
-        before = Point(self.x[working], np.append(self.prices.trips[self.wanted], -self.prices.side[active]))
+        before = Point(self.x[working], np.append(self.prices.trips[self.rows], -self.prices.side[active]))
         x, y = solve_with_pdlp(lp, before, steps)
         self._rebalance(lp, x - before.x, y - before.y)
         prices = Prices(np.zeros(len(self.wanted)), np.zeros(len(self.side)))
-        prices.trips[self.wanted], prices.side[active] = y[:trips], -y[trips:]
+        prices.trips[self.rows], prices.side[active] = y[:trips], -y[trips:]
         self.x, self.prices = np.zeros(len(self.columns)), prices
         self.x[working] = x
         cover = np.bincount(lp.rows, np.repeat(x, np.diff(lp.first)), trips)
@@ -147,15 +206,17 @@ class Master:
         if (fleet := self.side.fleet) is None:
             return np.ones(len(self.side), bool)
         over = fleet.load(self.side.day, self.columns, self.x) - fleet.spare
-        self.constrain(self.side.with_passed_bus_rows(over))
-        return np.asarray((self.side.slots == NONE) | (self.prices.side > 0) | (over[self.side.slots] > -BUS_SLACK))
+        self.constrain(self.side.with_passed_bus_rows(over, self.params.bus_rows))
+        tight = over[self.side.slots] > -self.params.bus_rows.slack
+        return np.asarray((self.side.slots == NONE) | (self.prices.side > 0) | tight)
 
     def _sifted(self, constraints: SideConstraints, duals: Floats) -> tuple[NDArray[np.intp], Floats]:
         """The columns in use or near to paying, and their side coefficients. PDLP is quicker if sorted by length."""
         columns, side = self.columns, constraints.coefficients(self.columns)
         reduced_costs = columns.cost - columns.earnings(self.prices.trips) + side @ duals  # As `side` is at hand.
-        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < self.objective.sifting))
-        lengths = columns.total(columns.legs >= 0) + np.count_nonzero(side, axis=1)
+        sifting = np.inf if self.objective.day.rules.objective == "cost" else self.params.sifting
+        near = np.flatnonzero((self.x > 1e-9) | (reduced_costs < sifting))
+        lengths = columns.total(self._in_rows(columns)) + np.count_nonzero(side, axis=1)
         working = near[np.argsort(lengths[near], kind="stable")]
         return working, side[working]
 
@@ -163,10 +224,11 @@ class Master:
         """Give longer steps to the side that has further to go."""
         primal, dual = float((x_move**2 / lp.x_step).sum()), float((y_move**2 / lp.y_step).sum())
         if primal > 1e-12 and dual > 1e-12:
-            self.primal_weight = float(np.clip(self.primal_weight * (0.5 * primal / dual) ** 0.25, *PRIMAL_WEIGHTS))
+            weight = self.primal_weight * (0.5 * primal / dual) ** 0.25
+            self.primal_weight = float(np.clip(weight, *self.params.primal_weights))
 
     def _programme(self, columns: Columns, constraints: SideConstraints, side: Floats) -> Programme:
-        objective, wanted, drives = self.objective, self.wanted, columns.legs >= 0
+        wanted, drives = self.rows, self._in_rows(columns)
         rows, lengths = (np.cumsum(wanted) - 1).astype(np.uint32)[columns.legs[drives]], columns.total(drives)
         row_sums = np.append(np.bincount(rows, minlength=int(wanted.sum())), np.abs(side).sum(axis=0))
         return Programme(
@@ -175,7 +237,7 @@ class Master:
             side=side,
             cost=columns.cost,
             demand=np.append(np.ones(int(wanted.sum())), constraints.limits),
-            lowest=np.append(objective.lowest[wanted], np.full(len(constraints), -PENALTY)),
+            lowest=np.append(self.lowest[wanted], np.full(len(constraints), -PENALTY)),
             highest=np.append(self.highest[wanted], np.zeros(len(constraints))),
             x_step=self.primal_weight / np.maximum(lengths + np.abs(side).sum(axis=1), 1),
             y_step=1.0 / self.primal_weight / np.maximum(row_sums, 1),

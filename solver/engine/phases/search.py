@@ -9,12 +9,12 @@ from solver.engine.heuristics.dive import fill
 from solver.engine.heuristics.single_pieces import single_pieces
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
-from solver.engine.phases.costing import least_cost
 from solver.engine.phases.incumbent import Incumbent
 from solver.engine.phases.keep_roster import keep_most
-from solver.engine.phases.min_duties import Counting
-from solver.engine.phases.tidying import rates_for, tidy
-from solver.engine.pricing.pricer import Prices
+from solver.engine.phases.min_cost.any_count import least_cost
+from solver.engine.phases.min_cost.at_count import Tidying, rates_for
+from solver.engine.phases.min_duties import MinDuties
+from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
 from solver.engine.problem.request import Request
@@ -43,22 +43,22 @@ def search(request: Request, state: SearchState, workers: Workers) -> None:
     if best.by_cost:
         least_cost(request, root, best, workers)
         return
-    counting = Counting(request, root, best, workers)
+    counting = MinDuties(request, root, best, workers)
     try:
         counting.run()
     finally:
         state.pool = pack(root)
     if len(favoured) and best.complete:
-        keep_most(root, best, workers)
+        keep_most(root, best, workers, request.params.keeping)
     if not request.count_only:
-        tidy(root, counting.latest, best, workers)
+        Tidying(root, best, request.params).run(counting.guide, counting.squeezed, workers)
 
 
 def _root(request: Request, day: Day, state: SearchState, workers: Workers) -> Master:
     """The master over all trips that are to be scheduled, with whatever earlier solves left for it."""
     objective = Objective(day, Rates(), np.ones(day.size, bool))
     doubtful = request.wanted & ~day.optional & ~np.isfinite(objective.alone.cost)
-    impossible, witnesses = impossible_trips(day, request.wanted, doubtful, workers.first)
+    impossible, witnesses = impossible_trips(day, request.wanted, doubtful, workers.first, request.params.coverage)
     wanted = request.wanted & ~impossible
     state.impossible = frozenset(np.flatnonzero(impossible).tolist())
     state.certificate = plain_certificate(request.tasks, wanted, day.rules)
@@ -71,9 +71,8 @@ def _root(request: Request, day: Day, state: SearchState, workers: Workers) -> M
     side = SideConstraints.of(day, _least_buses(request, impossible)).after(
         Columns.of(legs_of(report, day) for report in request.locked)
     )
-    root = Master(
-        Objective(day, Rates(), ~impossible), wanted, side, Prices(prices, np.zeros(len(side))), workers.first.halt
-    )
+    objective, first_prices = Objective(day, Rates(), ~impossible), Prices(prices, np.zeros(len(side)))
+    root = Master(objective, wanted, side, first_prices, workers.first.halt, request.params.master)
     root.add(witnesses)
     for pool in [result.pool for result in results if result.pool][-2:]:
         root.add(unpack(pool, day))

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.engine.compile.jit import Ints
 from solver.engine.kernels.arrays import NEVER, NONE, UNCHANGED, Limits, Network, PricingCosts
+from solver.engine.params.pricing import Resolution
 from solver.engine.pricing.kernels.arcs import IDLE_CLASSES, Arcs, choose_arcs, list_arcs
 from solver.engine.pricing.kernels.paid_tables import PaidBounds, Returns, Stages
 from solver.engine.pricing.kernels.simd import WIDTH
-from solver.engine.pricing.resolution import MOST_CELLS, Resolution
+from solver.engine.pricing.resolution import MOST_CELLS
 from solver.engine.problem.day import Base, ints, limits_of, window_break_in
 from solver.model import DutyType, Rules
 
@@ -30,7 +32,8 @@ MOST_LEVELS, SPLIT_LEVELS = 6, 3
 class ArcNetwork:
     """One base's network with its arcs."""
 
-    def __init__(self, rules: Rules, base: Base, net: Network) -> None:
+    def __init__(self, rules: Rules, base: Base, net: Network, tied: Ints) -> None:
+        self.tied = tied
         self.rules, self.base, self.net, limits = rules, base, net, base.limits
         self.horizon = needed = min(limits.split_gap, limits.max_span + 1)
         while self._pairs() > MOST_ARCS and self.horizon > 1 and not limits.cutting:
@@ -46,7 +49,13 @@ class ArcNetwork:
     def arcs(self) -> Arcs:
         arcs = Arcs(np.zeros(len(self.net.trip) + 1, np.int32), np.empty(self._pairs(), np.int32))
         list_arcs(self.net, self.base.limits, self.horizon, arcs)
-        return arcs
+        if (self.tied == NONE).all():
+            return arcs
+        to, trips = arcs.to[: arcs.first[-1]], np.repeat(np.arange(len(self.tied)), np.diff(arcs.first))
+        kept = np.where(
+            self.tied[trips] == NONE, ~np.isin(np.arange(len(self.tied)), self.tied)[to], self.tied[trips] == to
+        )
+        return Arcs(ints(np.append(0, np.cumsum(kept))[arcs.first]), to[kept])
 
     @cached_property
     def returns(self) -> Returns:

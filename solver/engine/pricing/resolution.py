@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.compile.jit import Ints
 from solver.engine.kernels.arrays import NEVER, CompletionBounds
+from solver.engine.params.pricing import EVERY_PLACE, Resolution
 from solver.engine.pricing.kernels.simd import WIDTH
 from solver.engine.problem.day import Base, ints, limits_of, window_break_in
 from solver.model import DutyType, Rules
@@ -16,25 +17,8 @@ from solver.model import DutyType, Rules
 MOST_CELLS = 40_000_000
 """In each of the two large tables. A finer resolution is coarsened to fit."""
 FEW_BUCKETS = 2
-
-
-class Resolution(NamedTuple):
-    ages: int
-    """At most about this many steps of a duty's span."""
-    break_buckets: int
-    """At most this many steps of its total break."""
-    reach: int = NEVER
-    """How many of the nearest places a driver may deadhead to."""
-    optimistic: bool = False
-    """Whether breaks are rounded up, which a proof needs, or to the nearest bucket, which guides a search better."""
-    paced: bool = False
-    """As in `CompletionBounds`. Bounds by paid time instead give a duty the benefit of the doubt about its span."""
-    arcs: int = 16
-    """For bounds by paid time that prove nothing: how many arcs leave a trip in each class of idle time."""
-
-    @property
-    def proves(self) -> bool:
-        return self.optimistic and not self.paced and self.reach == NEVER
+MOST_ROADS = 1_200_000
+"""From all trips together. A limited reach is cut to fit, as a larger day also has more places."""
 
 
 def shape_completion_bounds(
@@ -78,7 +62,7 @@ def shape_completion_bounds(
         longest=longest,
         paced=resolution.paced,
         earliest=earliest,
-        reach=resolution.reach,
+        reach=resolution.reach if resolution.reach == EVERY_PLACE else min(resolution.reach, MOST_ROADS // trips),
         driving_multiplier=float(driving_multiplier),
     )
 

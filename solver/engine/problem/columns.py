@@ -118,12 +118,12 @@ class Columns:
         keys: NDArray[np.uint64] = self.total(mixed ^ (mixed >> np.uint64(32)))
         return keys + self.base.astype(np.uint64)
 
-    def take(self, which: NDArray[Any], dropped: Flags | None = None) -> "Columns":
-        """The columns named by indices or a mask, less their legs on dropped trips. None may end up empty."""
+    def take(self, which: NDArray[Any]) -> "Columns":
+        """The columns named by indices or a mask."""
         chosen = ints(np.flatnonzero(which) if which.dtype == bool else which)
         out = Paths(np.zeros(len(chosen) + 1, np.int32), np.empty(int(self.lengths[chosen].sum()), np.int32))
-        gather(self.paths, chosen, np.zeros(0, bool) if dropped is None else dropped, out)
-        return Columns(out.first, out.legs[: out.first[-1]], self.base[chosen], self.cost[chosen])
+        gather(self.paths, chosen, out)
+        return Columns(out.first, out.legs, self.base[chosen], self.cost[chosen])
 
     def disjoint(self, order: NDArray[Any], most: int, size: int) -> Ints:
         """Up to `most` columns, taken in this order, that drive no trip twice."""
@@ -145,18 +145,21 @@ class Columns:
         return judged.take(np.isfinite(judged.cost))
 
     def without(self, gone: Flags, day: Day, rates: Rates) -> tuple["Columns", Ints]:
-        """The columns once others drive the `gone` trips, and where each came from.
+        """The columns once others drive the `gone` trips, and where each came from."""
+        return self.less_legs(gone[self.trips], day, rates)
 
-        A duty drops those trips if it stays legal, else rides them if it may, and is lost otherwise.
+    def less_legs(self, lost: Flags, day: Day, rates: Rates) -> tuple["Columns", Ints]:
+        """The columns once they may not drive the `lost` legs, and where each came from.
+
+        A duty drops those legs if it stays legal, else rides them if it may, and is lost otherwise.
         """
         drives = self.legs >= 0
-        useful = self.total(drives & ~gone[self.trips]) > 0
-        touched = self.total(drives & gone[self.trips]) > 0
+        useful, touched = self.total(drives & ~lost) > 0, self.total(drives & lost) > 0
         whole, changed = np.flatnonzero(useful & ~touched), np.flatnonzero(useful & touched)
-        shorter = self.take(changed, gone).judged(day, rates)
+        kept = replace(self, first=ints(np.append(0, np.cumsum(self.total(~lost)))), legs=self.legs[~lost])
+        shorter = kept.take(changed).judged(day, rates)
         fits = np.isfinite(shorter.cost)
-        riding = self.take(changed[~fits])
-        riding = replace(riding, legs=np.where(gone[riding.trips], ~riding.trips, riding.legs)).judged(day, rates)
+        riding = replace(self, legs=np.where(lost, ~self.trips, self.legs)).take(changed[~fits]).judged(day, rates)
         rides = np.isfinite(riding.cost)
         origins = np.concatenate([whole, changed[fits], changed[~fits][rides]])
         return self.take(whole) + shorter.take(fits) + riding.take(rides), ints(origins)

@@ -194,12 +194,16 @@ class Day:
         """Whether a duty may be legal only because it rides a trip that it could not drive."""
         return self.limits.rides_allowed and min(self.limits.max_driving, self.limits.max_stint) < NEVER
 
-    def part(self, base: int, trips: Flags) -> tuple[Network, Timelines]:
-        """The network of those of the trips that a duty of the base may hold."""
+    def part(self, base: int, trips: Flags, ties: Ints) -> tuple[Network, Timelines]:
+        """The network of those of the trips that a duty of the base may hold. `ties` is as `Ties.next`."""
         whole, limits = self.bases[base].net, self.bases[base].limits
         last = min(limits.latest_end, limits.latest_start + limits.max_span)
         in_hours = (self.departure >= limits.earliest_start) & (self.arrival <= last)
-        chosen = np.flatnonzero(trips & self.allowed[base // self.types] & in_hours)
+        held = trips & self.allowed[base // self.types] & in_hours
+        tied = np.flatnonzero(ties != NONE)
+        while len(parted := tied[held[tied] != held[ties[tied]]]):  # A chain is held whole or not at all.
+            held[parted] = held[ties[parted]] = False
+        chosen = np.flatnonzero(held)
         per_trip = (
             "trip",
             "departure",
@@ -216,12 +220,21 @@ class Day:
         net = whole._replace(**{name: getattr(whole, name)[chosen] for name in per_trip})
         position = np.full(self.size + 1, NONE, np.int32)
         position[chosen] = np.arange(len(chosen))
-        net, places = net._replace(next=position[whole.next[chosen]]), len(net.restful)
-        departs = np.bincount(net.origin, minlength=places)[self._road_to] > 0
+        free, places = ~np.isin(chosen, ties), len(net.restful)
+        may_stay = np.where(
+            ties[chosen] == NONE, ~np.isin(whole.next[chosen], ties), whole.next[chosen] == ties[chosen]
+        )
+        net = net._replace(
+            next=np.where(may_stay, position[whole.next[chosen]], NONE),
+            pull_out=np.where(free, net.pull_out, NEVER),
+            pull_in=np.where(ties[chosen] == NONE, net.pull_in, NEVER),
+        )
+        departs = np.bincount(net.origin[free], minlength=places)[self._road_to] > 0
         first_at = np.empty((max(int(self.departure[-1]), 0) // 4 + 1, places), np.int32)
         later = np.empty(len(chosen), np.int32)
-        link_timelines(net, first_at, later)
+        link_timelines(net, free, first_at, later)
         after_split = np.searchsorted(net.departure, net.arrival + limits.split_gap)
         after_split[(after_split == len(chosen)) | (not limits.splits_allowed)] = NONE
         near_first = np.searchsorted(self._road_from[departs], np.arange(places + 1))
-        return net, Timelines(ints(near_first), self._road_to[departs], first_at, later, ints(after_split))
+        near = self._road_to[departs]
+        return net, Timelines(ints(near_first), near, first_at, later, ints(after_split), position[ties[chosen]])

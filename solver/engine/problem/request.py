@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.audit import Checker, DutyReport, Report, Violation
+from solver.engine.params import SolveParams
 from solver.engine.problem.tasks import Task, tasks_of
 from solver.model import Duty, Result, Roster
 
@@ -36,6 +37,7 @@ class Request:
     count_only: bool
     began: float
     time_limit: float | None
+    params: SolveParams
 
     @property
     def types_are_open(self) -> bool:

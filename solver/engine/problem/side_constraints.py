@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.engine import params
 from solver.engine.compile.jit import Flags, Floats, Ints
 from solver.engine.kernels.arrays import END, LEAVE, MOMENTS, NONE, RESUME, START
+from solver.engine.params.master import BusRowParams
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day, ints
 from solver.engine.problem.fleet import Fleet
@@ -16,6 +16,8 @@ from solver.engine.problem.fleet import Fleet
 TOLERANCE = 1e-6
 MINUTE = 1 / 128
 """What a minute counts in a row, so that a duty's coefficient is of the size of a count."""
+BUS = 0.5
+"""What a bus counts in a row. A duty is in many such rows, which would else outweigh its trips."""
 
 
 class Row(NamedTuple):
@@ -93,19 +95,19 @@ class SideConstraints:
     def with_bus_rows(self, slots: Ints) -> "SideConstraints":
         if self.fleet is None or not len(slots := np.setdiff1d(slots, self.slots)):
             return self
-        terms, limits = params.BUS * self.fleet.terms(self.day, slots), params.BUS * self.fleet.spare[slots]
+        terms, limits = BUS * self.fleet.terms(self.day, slots), BUS * self.fleet.spare[slots]
         return self.with_rows([Row(limits[n], terms[..., n], slot=slot) for n, slot in enumerate(slots)])
 
-    def with_passed_bus_rows(self, over: Floats) -> "SideConstraints":
+    def with_passed_bus_rows(self, over: Floats, params: BusRowParams) -> "SideConstraints":
         """These, and rows for the worst slots, given the buses that a master's solution has over the cap in each."""
         over = over.copy()
         known, slots = self.slots[self.slots != NONE], list[int]()
         for slot in known:  # While a row is not met yet, its neighbours tell nothing new.
-            over[max(0, slot - params.BUS_ROWS_APART) : slot + params.BUS_ROWS_APART] -= max(0.0, over[slot])
+            over[max(0, slot - params.apart) : slot + params.apart] -= max(0.0, over[slot])
         over[known] = 0.0
-        while over.max() > params.BUS_SLACK and len(slots) < min(params.NEW_BUS_ROWS, params.BUS_ROWS - len(known)):
+        while over.max() > params.slack and len(slots) < min(params.at_a_time, params.in_all - len(known)):
             slots.append(slot := int(over.argmax()))
-            over[max(0, slot - params.BUS_ROWS_APART) : slot + params.BUS_ROWS_APART] = 0.0
+            over[max(0, slot - params.apart) : slot + params.apart] = 0.0
         return self.with_bus_rows(ints(slots))
 
     def without_bus_rows(self) -> "SideConstraints":

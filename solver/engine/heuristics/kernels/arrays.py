@@ -1,11 +1,10 @@
 """The named tuples of arrays that annealing works on."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.engine.compile.jit import Flags, Floats, Ints
+from solver.engine.compile.jit import Flags, Floats, Ints, Records
 
 FROM_NETWORK = ("departure", "arrival", "origin", "destination", "block", "route", "last_route", "driving", "next")
 TRIP = np.dtype([(name, np.int32) for name in (*FROM_NETWORK, "empty", "route_changes")])
@@ -33,7 +32,6 @@ LINK = np.dtype(
 TYPE_LIMITS = ("earliest_start", "latest_start", "latest_end", "min_span", "max_span", "max_work", "guarantee")
 TYPE = np.dtype([(name, np.int32) for name in (*TYPE_LIMITS, "split")])
 """As in `Limits`. Where it does not matter whether a duty is split, that field is NONE."""
-Records = NDArray[Any]
 
 
 class DayRecords(NamedTuple):

@@ -23,8 +23,8 @@ from solver.engine.kernels.connections import (
     is_split,
     travel_cost,
 )
-from solver.engine.kernels.timelines import first_after
-from solver.engine.pricing.kernels.simd import WIDTH, raise_block
+from solver.engine.kernels.timelines import first_by_road, roads_after
+from solver.engine.pricing.kernels.simd import WIDTH, fill, raise_block
 
 
 @helper
@@ -53,12 +53,6 @@ def _raise_trip(
         _raise_row(
             bound, to, (trip * bound.break_buckets + bucket) * bound.stride, live[bucket], source, row, aged, add
         )
-
-
-@helper
-def _fill(table: Singles, start: int, end: int, value: float) -> None:
-    for cell in range(np.uint64(start), np.uint64(max(start, end))):
-        table[cell] = value
 
 
 @helper
@@ -96,13 +90,11 @@ def _fill_take(
         may_end = end <= limits.latest_end and (bucket == bound.break_buckets - 1 or not limits.split_required)
         live[bucket] = max(0, base - ((arrival - bound.oldest[bucket]) >> bound.shift) + 1)
         ends = max(0, min(live[bucket], base - ((end - bound.longest[bucket]) >> bound.shift) + 1))
-        _fill(bound.take, row, row + bound.stride, WORTHLESS)
-        _fill(bound.take, row + youngest, row + ends * may_end, home - costs.at_depot[trip, END])
-    here = net.destination[trip]
-    for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
-        move = net.deadhead[here, lines.near[near]]
+        fill(bound.take, row, row + bound.stride, WORTHLESS)
+        fill(bound.take, row + youngest, row + ends * may_end, home - costs.at_depot[trip, END])
+    for road in roads_after(net, lines, trip, bound.reach):
+        move, other = first_by_road(net, lines, limits, trip, road)
         add = gain - (costs.work + costs.empty + bound.driving_multiplier) * move
-        other = first_after(net, lines, trip, lines.near[near], arrival + move + limits.turnaround)
         while other != NONE and not is_split(limits, net.departure[other] - arrival):
             idle, aged = net.departure[other] - arrival - move, (net.departure[other] >> bound.shift) - base
             if is_break(limits, idle, True):
@@ -120,7 +112,7 @@ def _fill_take(
             charge = costs.split if bucket < bound.break_buckets - 1 else min(costs.split, 0.0)
             add = home - costs.at_depot[trip, LEAVE] - charge
             _raise_row(bound, bound.take, row, live[bucket], bound.resume, other * bound.stride, aged, add)
-        _fill(bound.take, row + live[bucket], row + min(live[bucket] + WIDTH, bound.stride), WORTHLESS)
+        fill(bound.take, row + live[bucket], row + min(live[bucket] + WIDTH, bound.stride), WORTHLESS)
         if bucket:
             for age in range(min(bound.earliest[bucket] >> bound.shift, live[bucket])):
                 bound.take[row + age] = bound.take[row - bound.stride + age]
@@ -145,7 +137,7 @@ def _fill_wait(
 @helper
 def _fill_resume(net: Network, limits: Limits, costs: PricingCosts, bound: CompletionBounds, trip: int) -> None:
     row, rested = trip * bound.stride, ((trip + 1) * bound.break_buckets - 1) * bound.stride
-    _fill(bound.resume, row, row + bound.stride, WORTHLESS)
+    fill(bound.resume, row, row + bound.stride, WORTHLESS)
     out = _depot_run(costs, bound, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
     _raise_row(bound, bound.resume, row, bound.ages, bound.take, rested, 0, out)
     if trip + 1 < len(net.trip):
@@ -221,17 +213,16 @@ def span_successors(
     """
     label = labels[at]
     last, start_cell, count = label["trip"], label["start"] >> bound.shift, 0
-    here, arrival, top = net.destination[last], net.arrival[last], bound.break_buckets - 1
+    arrival, top = net.arrival[last], bound.break_buckets - 1
     value = label["value"] + bound.driving_multiplier * (min(limits.max_driving, limits.max_span) - label["driven"])
     latest = min(label["start"] + limits.max_span, arrival + limits.split_gap - 1)
     rested = max(0, min(label["rested"], label["paced"])) if bound.paced else label["rested"]
     if label["split"] and (costs.split > 0 or limits.split_required):
         rested = limits.ample_break
     bucket_now, floor = _buckets_for(bound, rested), WORTHLESS
-    for near in range(lines.near_first[here], min(lines.near_first[here + 1], lines.near_first[here] + bound.reach)):
-        move = net.deadhead[here, lines.near[near]]
+    for road in roads_after(net, lines, last, bound.reach):
+        move, trip = first_by_road(net, lines, limits, last, road)
         moved = value - (costs.work + costs.empty + bound.driving_multiplier) * move
-        trip = first_after(net, lines, last, lines.near[near], arrival + move + limits.turnaround)
         while trip != NONE and net.departure[trip] <= latest:
             idle = net.departure[trip] - arrival - move
             cell = trip * bound.break_buckets * bound.stride + (net.departure[trip] >> bound.shift) - start_cell

@@ -28,7 +28,7 @@ from solver.engine.pricing.kernels.paid_tables import (
     row_start,
     staying,
 )
-from solver.engine.pricing.kernels.simd import WIDTH, raise_block, raise_block_by_lesser
+from solver.engine.pricing.kernels.simd import WIDTH, fill, raise_block, raise_block_by_lesser
 
 
 @helper
@@ -44,12 +44,6 @@ def _raise(
 
 
 @helper
-def _clear(table: Singles, start: int, end: int) -> None:
-    for cell in range(np.uint64(start), np.uint64(max(start, end))):
-        table[cell] = WORTHLESS
-
-
-@helper
 def _fill_ends(
     net: Network, limits: Limits, costs: PricingCosts, bound: PaidBounds, trip: int, home: float, live: Ints
 ) -> None:
@@ -57,7 +51,7 @@ def _fill_ends(
     stages, departure, arrival = bound.stages, net.departure[trip], net.arrival[trip]
     end = arrival + net.pull_in[trip] + limits.sign_off
     least = (departure & ((1 << bound.shift) - 1)) - rounding(bound)
-    _clear(bound.last, row_start(bound, trip, 0), row_start(bound, trip + 1, 0))
+    fill(bound.last, row_start(bound, trip, 0), row_start(bound, trip + 1, 0), WORTHLESS)
     for stage in range(len(stages.oldest)):
         for row in range(stages.row[stage], stages.row[stage + 1]):
             start, most = departure, min(stages.oldest[stage] - arrival, -bound.earliest_start) + departure
@@ -165,7 +159,7 @@ def _raise_by_split(
 def _fill_pieces(net: Network, limits: Limits, costs: PricingCosts, bound: PaidBounds, first: int, live: Ints) -> None:
     """Offer the stretch's rows each piece that begins with it."""
     stages, now, last, add = bound.stages, net.departure[first], first, 0.0
-    _clear(bound.take, row_start(bound, first, 0), row_start(bound, first + 1, 0))
+    fill(bound.take, row_start(bound, first, 0), row_start(bound, first + 1, 0), WORTHLESS)
     while net.arrival[last] - now <= min(limits.max_piece, limits.max_span):
         then = net.departure[last]
         aged, later = (
@@ -200,7 +194,7 @@ def _fill_resume(net: Network, limits: Limits, costs: PricingCosts, bound: PaidB
     later = bound.bands
     if position + 1 < bound.returns.beyond[position]:
         later = (net.departure[bound.returns.trip[position + 1]] >> bound.band_shift) - (now >> bound.band_shift)
-    _clear(bound.resume, resume_cell(bound, position, first), resume_cell(bound, position + 1, first))
+    fill(bound.resume, resume_cell(bound, position, first), resume_cell(bound, position + 1, first), WORTHLESS)
     for row in range(first, bound.stages.row[-1]):
         to = resume_cell(bound, position, row)
         _raise(bound, bound.resume, to, bound.cells, bound.take, row_start(bound, trip, row), aged, add)
@@ -236,7 +230,7 @@ def fill_paid_bounds(
                 add = home - costs.at_depot[trip, LEAVE] + (0.0 if chain else bound.most_change - bound.change[trip])
                 _raise_by_split(net, limits, costs, bound, trip, bound.returns.first[trip, chain], add, live)
         for row in range(bound.stages.row[-1]):
-            _clear(bound.last, row_start(bound, trip, row) + live[row], row_start(bound, trip, row + 1))
+            fill(bound.last, row_start(bound, trip, row) + live[row], row_start(bound, trip, row + 1), WORTHLESS)
         if limits.cutting:
             _fill_pieces(net, limits, costs, bound, trip, live)
         for chain in range(2 * limits.splits_allowed):

@@ -1,0 +1,67 @@
+"""The tuning of the search for the fewest duties, and of keeping an earlier roster at that count."""
+
+from dataclasses import dataclass
+
+from solver.engine.params.dives import DiveParams, LnsParams, TieDiveParams
+from solver.engine.params.pricing import FAR_BEAM, THIN_BEAM, WALKS, GenerationParams
+from solver.engine.params.proofs import CountProofParams, ListingParams
+
+
+@dataclass(frozen=True, kw_only=True)
+class PatienceParams:
+    """The search for fewer duties ends once it has made no progress for some share of all the work before it."""
+
+    unlimited: float = 0.75
+    """The share with no time limit."""
+    near: float = 1.0
+    far: float = 8.0
+    """The share under a time limit, when the roster is one duty over the bound and when it is further off."""
+    squeezing: float = 0.3
+    """The share with no time limit where only annealing is at work, as few of its later tries gain."""
+    time_share: float = 0.8
+    """Of a time limit, what the count may take before tidying begins."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CountParams:
+    quick_generation: tuple[GenerationParams, ...] = (
+        GenerationParams((WALKS,), rounds=30, tolerance=0.03),
+        GenerationParams((FAR_BEAM,), rounds=8, tolerance=0.02),
+    )
+    quick_dive: DiveParams = DiveParams(
+        share=0.33, generation=GenerationParams((WALKS, FAR_BEAM), 4, 0.003), retries=4, fullness=1.0
+    )
+    at_rest: float = 6e-4
+    resting_rounds: int = 4
+    """A whole value is final once the last quick round, or so many thorough ones, lower it by under that share."""
+    thorough_generation: GenerationParams = GenerationParams(
+        (THIN_BEAM,), rounds=25, tolerance=0.003, steps=150, smoothing=0.6
+    )
+    hasty_tie_dive: TieDiveParams = TieDiveParams(share=0.2, generation=GenerationParams((THIN_BEAM,), 3, 0.003))
+    tie_dive: TieDiveParams = TieDiveParams()
+    """On a work-bound day, the hasty dive comes first if the best roster is not near the count."""
+    proofs: CountProofParams = CountProofParams()
+    listing: ListingParams = ListingParams()
+    near: float = 0.04
+    """A roster within this share of the target count is annealed before any dive is made."""
+    brief_repair: int = 300
+    repair: int = 1500
+    long_repair: int = 3000
+    """Annealing gives up on saving a duty after so many moves for each trip without a new low in its violation."""
+    turn: int = 50
+    """The two workers compare their results after this much work for each trip, which takes about half a second."""
+    patience: PatienceParams = PatienceParams()
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeepingParams:
+    discounts: tuple[float, ...] = (0.05, 0.01)
+    """Off the cost of a duty that is to be kept. The smaller is tried if the larger leads to a higher count."""
+    generation: GenerationParams = GenerationParams((FAR_BEAM, THIN_BEAM), rounds=40, tolerance=0.1, steps=300)
+    dive: DiveParams = DiveParams(share=0.03, generation=GenerationParams((FAR_BEAM, THIN_BEAM), 6, 0.1, 300))
+    lns: LnsParams = LnsParams(dive=DiveParams(share=0.1, generation=dive.generation))
+    """The tolerances of these three are shares of the discount."""
+    lns_sizes: tuple[int, ...] = (40, 70, 15, 25)
+    """How many duties are taken apart, in turn, while the roster has too many."""
+    patience: int = 3
+    """It gives up after so many of those without a gain."""
