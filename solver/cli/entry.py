@@ -12,6 +12,7 @@ from solver.cli.arguments import language_of, parse
 from solver.cli.terminal import Terminal, write
 from solver.engine import busy
 from solver.model import InputError, Text
+from solver.model.libraries import missing_runtime
 
 BAD_INPUT, OWN_FAULT, INTERRUPTED = 2, 3, 130
 
@@ -49,6 +50,9 @@ def _run(argv: list[str]) -> int:
     except Exception as error:
         if os.environ.get("SHIGYO_DEBUG"):
             raise
+        if problem := missing_runtime(error):
+            terminal.refuse(InputError([problem]))
+            return OWN_FAULT
         text = Text(
             "Shigyo failed: {error}. Please report this; SHIGYO_DEBUG=1 shows the details.",
             "Shigyo の内部エラーです: {error}。ご報告ください。SHIGYO_DEBUG=1 で詳細を表示できます。",

@@ -1,6 +1,7 @@
 """Tasks for a worker that behave in known ways."""
 
 import os
+import sys
 import time
 
 from solver.model import Rules
@@ -34,3 +35,8 @@ def refusing(*, on_progress, stop):
 
 def faulty(*, on_progress, stop):
     return 1 / 0
+
+
+def without_microsofts_runtime(*, on_progress, stop):
+    sys.platform = "win32"
+    raise ImportError("DLL load failed while importing pdlp: The specified module could not be found.")

@@ -16,6 +16,7 @@ from typing import IO
 from pages.parts.work.pipe import receive, send
 from solver.engine import warm_up
 from solver.model import InputError
+from solver.model.libraries import missing_runtime
 
 Order = tuple[bytes, threading.Event]
 
@@ -42,7 +43,10 @@ def _run(order: Order, tell: Callable[[str, object], None]) -> None:
         tell("refused", error.problems)
     except Exception as error:
         traceback.print_exc()
-        tell("crashed", f"{type(error).__name__}: {error}")
+        if problem := missing_runtime(error):
+            tell("refused", (problem,))
+        else:
+            tell("crashed", f"{type(error).__name__}: {error}")
 
 
 def main() -> None:

@@ -57,6 +57,11 @@ def test_a_failure_is_told_and_the_next_job_runs(queue, task, message):
     assert run(queue, chores.noisy).complete
 
 
+def test_a_library_that_windows_cannot_load_is_not_blamed_on_the_memory(queue):
+    message = str(run(queue, chores.without_microsofts_runtime).failure)
+    assert "Visual C++ Redistributable" in message and "memory" not in message
+
+
 def test_a_worker_that_ignores_stop_is_ended_and_its_last_report_stands():
     impatient = JobQueue(grace=0.1)
     impatient.submit(job := Job(task=chores.deaf))
