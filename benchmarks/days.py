@@ -7,6 +7,12 @@ from solver.files.presets import PRESETS
 from solver.model import Rules
 
 
+def days_in(folder: Path) -> list[Path]:
+    """The day folders inside this one or, if it holds none, itself."""
+    files = (file for name in ("timetable.csv", "blocks.csv") for file in folder.glob(f"*/{name}"))
+    return sorted({file.parent for file in files}) or [folder]
+
+
 def read_folder(folder: Path, preset: str | None = None) -> Day:
     own = folder / "rules.toml"
     rules = PRESETS[preset].rules() if preset else own if own.exists() else Rules()

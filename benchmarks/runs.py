@@ -5,15 +5,16 @@ import os
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from benchmarks.answer import has_core_rules_only
-from benchmarks.days import command_for
+from benchmarks.days import command_for, read_folder
 from solver import Roster, check
 from solver.files import Day, read_blocks, read_roster, write_rules
+from solver.files.samples import SAMPLES
 
 HERE = Path(__file__).resolve().parent
 METHODS = {"shigyo": "Shigyo", "earlier": "Earlier release", "published": "Published method", "cpsat": "Direct CP-SAT"}
@@ -32,6 +33,8 @@ class Protocol:
     """In place of each day's own rules."""
     earlier: Path | None = None
     """The Python of another installation of Shigyo, to measure beside this one."""
+    followed: bool = False
+    """Whether a release's figures are its reports on the way, as `follow.py` writes them."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,14 @@ def measure(method: str, folder: Path, day: Day, protocol: Protocol, seed: int) 
         return Run(used["seconds"], used["megabytes"], *judge(Path(out, "duties.csv"), day), figures)
 
 
+def compile_earlier(protocol: Protocol) -> bool:
+    """Fill the earlier release's cache of kernels, so that no measured run compiles. False if there is none."""
+    if protocol.earlier:
+        folder, whole_solve = SAMPLES["small"].folder, replace(protocol, time_limit=600, tidy=True, followed=False)
+        measure("earlier", folder, read_folder(folder), whole_solve, 0)
+    return protocol.earlier is not None
+
+
 def judge(file: Path, day: Day) -> tuple[int | None, str]:
     """The number of duties if all are legal, and a remark unless they also drive every trip."""
     if not file.exists():
@@ -94,6 +105,8 @@ def _command(method: str, folder: Path, day: Day, out: str, protocol: Protocol, 
     if method not in RELEASES:
         return [sys.executable, "-m", "benchmarks.baseline", method, str(folder), out, limit, str(seed)]
     write_rules(day.rules, rules := Path(out, "given-rules.toml"))
-    command = [str(protocol.earlier) if method == "earlier" else sys.executable, "-c", _SHIGYO]
-    command += [*command_for(folder), "--rules", str(rules), "--out", out]
+    python = str(protocol.earlier) if method == "earlier" else sys.executable
+    if protocol.followed:
+        return [python, "-c", (HERE / "follow.py").read_text("utf-8"), str(folder), str(rules), out, limit, str(seed)]
+    command = [python, "-c", _SHIGYO, *command_for(folder), "--rules", str(rules), "--out", out]
     return [*command, "--time-limit", limit, "--seed", str(seed), *([] if protocol.tidy else ["--count-only"])]

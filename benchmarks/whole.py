@@ -2,31 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.days import read_folder
-from benchmarks.runs import METHODS, Protocol, Run, measure, why_not
+from benchmarks.runs import METHODS, Protocol, Run, compile_earlier, measure, why_not
 from benchmarks.tables import Row, spread
 from sample_data.generate import make_day, write_day
-from solver.files.samples import SAMPLES
 
 
 def day_rows(folders: Sequence[Path], baselines: Sequence[str], protocol: Protocol) -> Iterator[Row]:
     if "published" in baselines:
         _compile_published()
-    if protocol.earlier:
+    if compile_earlier(protocol):
         baselines = ["earlier", *baselines]
-        measure(
-            "earlier",
-            SAMPLES["small"].folder,
-            read_folder(SAMPLES["small"].folder),
-            replace(protocol, time_limit=600, tidy=True),
-            0,
-        )
     for folder in folders:
         day = read_folder(folder, protocol.preset)
         runs: dict[str, list[Run]] = {method: [] for method in ("shigyo", *baselines)}

@@ -16,7 +16,6 @@ from solver.model import ContinuousDriving, Deadheads, Meal, Rules, Timetable, c
 from solver.model.timetable import MOST_TRIPS
 from solver.reports import blocks_csv, deadheads_csv, passing_csv, pieces_csv
 
-TRIPS_PER_ROUTE = 72
 DAYS: Mapping[str, tuple[int, str, int]] = {
     "small": (120, "weekday", 3),
     "depot": (300, "regional", 5),
@@ -38,7 +37,7 @@ PRACTICE = Rules(
 
 def make_day(trips: int, kind: str = "weekday", seed: int = 0, routes: int = 0) -> tuple[Timetable, Deadheads]:
     """A synthetic day of exactly so many trips. Unless `routes` is given, the town grows with them."""
-    network = make_routes(routes or max(1, round(trips / TRIPS_PER_ROUTE)), seed)
+    network = make_routes(routes or max(1, round(trips / PATTERNS[kind].trips_per_route)), seed)
     return make_timetable(network, kind, trips), make_deadheads(network)
 
 

@@ -22,6 +22,7 @@ class Period(NamedTuple):
 class Pattern(NamedTuple):
     first_bus: int
     periods: tuple[Period, ...]
+    trips_per_route: int = 72
 
 
 PATTERNS: Mapping[str, Pattern] = {
@@ -41,6 +42,21 @@ PATTERNS: Mapping[str, Pattern] = {
     ),
     "saturday": Pattern(6 * 60, (Period(9, 0.7, 1.0), Period(18, 1.2, 1.1), Period(23, 0.7, 1.0))),
     "sunday": Pattern(5 * 60 + 30, (Period(24, 1.0, 1.0),)),
+    "metropolis": Pattern(
+        60,
+        (
+            Period(5, 0.2, 1.3),
+            Period(7, 0.5, 1.4),
+            Period(9, 0.8, 1.55),
+            Period(11, 1.0, 1.7),
+            Period(14, 1.15, 1.85),
+            Period(18, 1.2, 1.95),
+            Period(20, 1.05, 1.75),
+            Period(22, 0.8, 1.6),
+            Period(25, 0.5, 1.45),
+        ),
+        trips_per_route=140,
+    ),
 }
 
 

@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from benchmarks.command import main
@@ -35,6 +37,16 @@ def test_each_method_gets_a_row(table):
 def test_a_method_that_the_limit_stops_gets_no_ratio(table):
     own, published = table("--baselines", "published", "--time-limit", "0")
     assert "Time ÷ Shigyo's" not in own and "stopped by the limit" in published["Remarks"]
+
+
+def test_the_tail_runs_a_folder_of_days_beside_another_release(tmp_path):
+    for name, trips in ("one", 1), ("two", 2):
+        write_day(tmp_path / name, Timetable(Trip(str(n), 0, 60, "Depot", "Depot") for n in range(trips)), Deadheads())
+    page, options = tmp_path / "page.md", ["--mode", "tail", "--marks", "0", "600", "--seeds", "0"]
+    assert main([str(tmp_path), *options, "--earlier", sys.executable, "--docs", str(page)]) == 0
+    rows = [line[2:-2].split(" | ")[:4] for line in page.read_text("utf-8").splitlines() if line.startswith("|")]
+    assert ["two", "Earlier release", "none / 0", "2 / 2"] in rows
+    assert ["**Proven**", "Shigyo", "0 of 2", "2 of 2"] in rows
 
 
 def test_the_scale_run_makes_its_own_days(table):
