@@ -37,6 +37,31 @@ def test_a_folder_uses_only_those_below_it(folder):
     assert used and [found for found in used if found[1] not in {folder, *MAY_USE[folder]}] == []
 
 
+ENGINE_LAYERS = (
+    "compile",
+    "params",
+    "kernels",
+    "problem",
+    "state workers",
+    "pricing",
+    "master",
+    "warm_start",
+    "bounds heuristics",
+    "phases reuse_result",
+    "results",
+    "supervision",
+    "solve",
+    "__init__",
+)
+
+
+def test_no_import_runs_upward_in_the_engine():
+    layer = {part: level for level, parts in enumerate(ENGINE_LAYERS) for part in parts.split()}
+    own = ((path.relative_to(APP_FOLDER).with_suffix("").parts[2], name) for path, name in imports("solver/engine"))
+    used = {(part, name[2]) for part, name in own if name[:2] == ["solver", "engine"] and name[2] != part}
+    assert used and [(part, other) for part, other in used if layer[other] >= layer[part]] == []
+
+
 def test_the_kernels_share_nothing_with_the_checker():
     used = [(path, name) for path, name in imports("solver/engine") if "kernels" in path.parts]
     assert used and [path.name for path, name in used if name[:2] == ["solver", "audit"]] == []

@@ -87,7 +87,7 @@ class SearchState:
 
     def cost_bound(self, duties: int) -> float | None:
         """No roster of exactly this many duties costs less."""
-        return self._cost_bounds.get(duties) or self.least_cost
+        return max(self._cost_bounds.get(duties, 0.0), self.least_cost or 0.0) or self.least_cost
 
     def enter(self, phase: Phase) -> None:
         self.phase = phase

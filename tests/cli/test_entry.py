@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -99,3 +100,14 @@ def test_a_closed_pipe_as_windows_reports_it(shigyo, monkeypatch, line, status):
     with io.TextIOWrapper(io.BufferedWriter(Pipe("pipe", "w")), "utf-8") as stream, monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", stream)
         assert shigyo(line).status == status
+
+
+@pytest.mark.parametrize(("platform", "advice"), [("win32", "Visual C++ Redistributable"), ("linux", "Please report")])
+def test_a_library_that_windows_cannot_load_gets_its_remedy(monkeypatch, capsys, platform, advice):
+    def fail(*_):
+        raise OSError("Could not find/load shared object file 'llvmlite.dll'")
+
+    monkeypatch.setattr("solver.cli.presets.run", fail)
+    monkeypatch.setattr("solver.model.libraries.sys", SimpleNamespace(platform=platform))
+    monkeypatch.delenv("SHIGYO_DEBUG", raising=False)
+    assert solver.cli.main(["presets"]) == 3 and advice in capsys.readouterr().err

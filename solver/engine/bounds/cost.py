@@ -16,16 +16,18 @@ log = logging.getLogger(__name__)
 def prove_cost(
     master: Master, count: int, weight: float, state: SearchState, worker: Worker, params: CostProofParams
 ) -> Certificate | None:
-    """Where exact pricing runs out of budget, a weaker bound comes from a master without most of the rules.
-
-    The master's costs are in units of `weight`. It gives the last certificate, if that is for the master's own rules.
-    """
+    """Post bounds, and give the last certificate, or None if exact pricing gave up. `weight` is the master's unit."""
     generate(master, worker, params.generation)
-    certificate = _prove(master.copy(), count, weight, state, worker, params)
-    if certificate is None and (bare := bare_master(master)):
+    return _prove(master.copy(), count, weight, state, worker, params)
+
+
+def prove_bare_cost(
+    master: Master, count: int, weight: float, state: SearchState, worker: Worker, params: CostProofParams
+) -> None:
+    """A weaker bound, from a master without most of the rules."""
+    if bare := bare_master(master):
         generate(bare, worker, params.bare_generation)
         _prove(bare, count, weight, state, worker, params)
-    return certificate
 
 
 def _prove(

@@ -7,9 +7,10 @@ import numpy as np
 from solver.engine.bounds.enumeration import cost_precision, enumerate_cheaper
 from solver.engine.bounds.least_cost import LeastCostProof
 from solver.engine.heuristics.landscape import Landscape
+from solver.engine.master.generation import generate
 from solver.engine.master.objective import Objective
 from solver.engine.master.restricted import Master
-from solver.engine.params.cost import CoolingParams
+from solver.engine.params.cost import CoolingParams, LeastCostParams
 from solver.engine.params.dives import DiveParams, TieDiveParams
 from solver.engine.params.pricing import GenerationParams
 from solver.engine.phases.incumbent import Incumbent
@@ -17,7 +18,7 @@ from solver.engine.phases.min_cost.steps import CostSearch
 from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.request import Request
-from solver.engine.state import Certificate
+from solver.engine.state import Certificate, SearchState
 from solver.engine.warm_start import as_given, pack
 from solver.engine.workers import Worker, Workers
 from solver.model import Rules
@@ -27,6 +28,27 @@ def usual_cost(rules: Rules) -> float:
     """Roughly what a duty costs. In this unit the master's tolerances mean what they do for the count."""
     costs, minutes = rules.costs, max(rules.pay.guarantee, 0.65 * rules.max_span)
     return (costs.work + costs.pay + 0.1 * costs.deadhead) * minutes + costs.route_change + costs.duty or 1.0
+
+
+def _cost_master(root: Master, params: LeastCostParams) -> Master:
+    """The root's trips and columns, where a duty costs what the rules say and no more, in units of the usual cost."""
+    day = root.objective.day
+    rates = Rates.of(day.rules.costs, usual_cost(day.rules))
+    objective = Objective(day, rates._replace(duty=rates.duty - 1), root.objective.passable)
+    guess = params.first_price * (rates.work + rates.pay + rates.duty / 480) * day.minutes
+    master = root.under(objective, Prices(guess, root.prices.side))
+    master.add(objective.costed(root.columns), root.x)
+    return master
+
+
+def bound_any_count(root: Master, hints: Columns, state: SearchState, worker: Worker, params: LeastCostParams) -> None:
+    """Only prove the bound. The `hints` are cheap duties to start from, legal or not."""
+    master = _cost_master(root, params)
+    master.add(hints.legal(master.objective.day, master.objective.rates))
+    master.solve(100, 2)
+    for generation in (params.middling_generation, params.fine_generation):
+        generate(master, worker, generation)
+    LeastCostProof(usual_cost(master.objective.day.rules), state, worker, params.proofs).run(master, small=False)
 
 
 def least_cost(request: Request, root: Master, best: Incumbent, workers: Workers) -> None:
@@ -53,10 +75,7 @@ class _LeastCost:
         self.request, self.params, self.best, self.day = request, request.params.least_cost, best, root.objective.day
         weight = usual_cost(self.day.rules)
         rates = Rates.of(self.day.rules.costs, weight)
-        objective = Objective(self.day, rates._replace(duty=rates.duty - 1), root.objective.passable)
-        guess = self.params.first_price * (rates.work + rates.pay + rates.duty / 480) * self.day.minutes
-        self.master = root.under(objective, Prices(guess, root.prices.side))
-        self.master.add(objective.costed(root.columns), root.x)
+        self.master = _cost_master(root, self.params)
         self.master.remove(kept)
         landscape = Landscape(self.day, self.master.wanted, self.master.side, request.params.annealer)
         self.search = CostSearch(best, kept, landscape, rates, weight)

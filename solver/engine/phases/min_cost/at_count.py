@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from solver.engine.bounds.cost import prove_cost
+from solver.engine.bounds.cost import prove_bare_cost, prove_cost
 from solver.engine.bounds.enumeration import enumerate_cheaper
 from solver.engine.bounds.relaxation import relaxed_master
 from solver.engine.heuristics.annealing import cheaper_within_rules
@@ -12,6 +12,7 @@ from solver.engine.master.restricted import WHOLE, Master
 from solver.engine.params import SolveParams
 from solver.engine.params.cost import CoolingParams
 from solver.engine.phases.incumbent import Incumbent
+from solver.engine.phases.min_cost.any_count import bound_any_count
 from solver.engine.phases.min_cost.steps import CostSearch
 from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Columns, Rates
@@ -43,6 +44,7 @@ class Tidying:
         )
         self.search = CostSearch(best, kept, landscape, best.tidy.rates, duty_weight(self.day.rules))
         self.small, self.hard_rules = self.day.size <= params.few_trips, rules_seen(self.day) != self.day.rules
+        self.any_count_params = params.least_cost
         self.provable = best.complete and not len(kept)
 
     def run(self, guide: Master, squeezed: bool, workers: Workers) -> None:
@@ -61,11 +63,7 @@ class Tidying:
             search.generate(master, params.generation, workers)
 
         def prove(worker: Worker) -> Certificate | None:
-            return (
-                prove_cost(master, count, search.weight, self.best.state, worker, params.proofs)
-                if self.provable
-                else None
-            )
+            return self._prove(master, count, worker) if self.provable else None
 
         def generate_and_prove(worker: Worker) -> None:
             generate(worker)
@@ -85,6 +83,21 @@ class Tidying:
             )
         if certificate and self.day.size <= params.listing_trips and len(search.free) == count:
             self._list(master, certificate, count, workers.first)
+
+    def _prove(self, master: Master, count: int, worker: Worker) -> Certificate | None:
+        """Where exact pricing gives up, a weaker bound comes from rosters of any size, or from far looser rules.
+
+        Prices that hold the count down depend on the exact span, which the bounds by paid time lose after a split.
+        """
+        state, weight, proofs = self.best.state, self.search.weight, self.params.proofs
+        by_paid_time, certificate = master.pricer().by_paid_time, None
+        if self.small or not (by_paid_time and self.day.limits.splits_allowed):
+            certificate = prove_cost(master, count, weight, state, worker, proofs)
+        if certificate is None and by_paid_time:
+            bound_any_count(self.root, master.columns, state, worker, self.any_count_params)
+        elif certificate is None:
+            prove_bare_cost(master, count, weight, state, worker, proofs)
+        return certificate
 
     def _master(self, guide: Master) -> Master:
         """On a large day it is under relaxed rules: pricing for the real ones is slow, and annealing does better."""

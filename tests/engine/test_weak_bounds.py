@@ -1,0 +1,31 @@
+"""Synthetic days on which a bound, or the quick roster, is hard to get."""
+
+from dataclasses import replace
+
+from sample_data.generate import make_day
+from solver import PRESETS, Budget, check, make_blocks, solve
+from tests.engine.test_cutting import small_days
+
+
+def test_the_fewest_duties_under_pay_and_splits_get_a_bound_on_their_cost():
+    day, rules = make_day(280, seed=1), replace(PRESETS["japan-operator"].rules(), objective="duties")
+    result = solve(*day, rules)
+    assert result.status == "optimal" and result.cost_bound <= result.cost < 1.1 * result.cost_bound
+
+
+def test_a_cut_with_any_number_of_pieces_ends_near_its_bound():
+    timetable, deadheads = make_day(200, seed=2)
+    rules = replace(PRESETS["north-america"].rules(), relief_places=["Central Station"])
+    blocks = make_blocks(timetable, deadheads, rules)
+    result = solve(blocks.timetable, blocks.travel, rules)
+    assert check(blocks.timetable, blocks.travel, result.roster, rules).legal and result.cost_gap < 0.03
+
+
+def test_a_quick_cut_leaves_out_no_work_that_the_whole_search_places():
+    """Under a budget that cannot be met, the quick dive and its annealing leave stretches out."""
+    differ = []
+    for checker in small_days(0):
+        rules = replace(checker.rules, objective="cost", budget=Budget(duties=1, pay=30, deadhead=5), max_mean_work=20)
+        day = checker.timetable, checker.deadheads, rules
+        differ.append(len(solve(*day, count_only=True).uncovered) - len(solve(*day).uncovered))
+    assert len(differ) > 20 and not any(differ)
