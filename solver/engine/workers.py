@@ -40,10 +40,16 @@ class Worker:
         self.random = np.random.default_rng(seed)  # type: ignore[arg-type]
         self.work = 0
         """Trips priced, weighted by effort. It stands in for time, so that a run can be repeated."""
+        self.exact_work = 0
+        """The same for exact pricing. It counts towards a worker's turn, but earns the search no patience."""
         self.generated = 0
         self.steps = 0
         """Of exact pricing."""
         self._arrays: dict[str, NDArray[Any]] = {}
+
+    @property
+    def clock(self) -> int:
+        return self.work + self.exact_work
 
     @property
     def first(self) -> "Worker":

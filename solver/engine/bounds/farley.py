@@ -40,6 +40,7 @@ def certify(
     pricer, prices = master.pricer(exact=True), prices or master.prices
     size = max(pricer.size, attempt.fewest_trips)
     room, steps = min(MOST_LABELS, attempt.labels * size), attempt.steps * size
+    worker.work += room // 10
     two_way = attempt.two_way if pricer.goes_two_ways else None
 
     def exact(threshold: float) -> Found | None:
@@ -52,7 +53,7 @@ def certify(
         pricer.tune_driving_multiplier(prices, attempt.multiplier_resolution, worker)
         found = pricer.glance(prices, attempt.resolution, target_value, worker)
         walked = (prices.earnings(found.columns, master.side) - found.columns.cost).max(initial=0.0)
-        walks_mend = len(found.columns) and walked > attempt.left_to_walks * (found.best - 1.0)
+        walks_mend = len(found.columns) and walked >= attempt.left_to_walks * (found.best - 1.0)
         if found.best > target_value and not walks_mend:
             room_left, retreats = found.best - target_value, attempt.retreats[bool(two_way) :]
             master.add(found.columns)

@@ -53,7 +53,7 @@ def relaxed_bound(
         count = relaxed.settle()
         certificate, news, _ = certify(relaxed, workers.first, attempt, target_value_for(relaxed, count, attempt))
         certificates.append(certificate)
-        if certificate.whole >= count or not (attempt is params.quick or (news and relaxed.is_whole)):
+        if certificate.whole >= count or not (attempt is params.relaxed_quick or (news and relaxed.is_whole)):
             break
         relaxed.solve(100)
     return max(certificates, key=Certificate.duties)

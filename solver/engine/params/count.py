@@ -37,7 +37,7 @@ class CountParams:
     thorough_generation: GenerationParams = GenerationParams(
         (THIN_BEAM,), rounds=25, tolerance=0.003, steps=150, smoothing=0.6
     )
-    hasty_tie_dive: TieDiveParams = TieDiveParams(share=0.2, generation=GenerationParams((THIN_BEAM,), 3, 0.003))
+    hasty_tie_dive: TieDiveParams = TieDiveParams(share=0.25, generation=GenerationParams((THIN_BEAM,), 2, 0.003))
     tie_dive: TieDiveParams = TieDiveParams()
     """On a work-bound day, the hasty dive comes first if the best roster is not near the count."""
     proofs: CountProofParams = CountProofParams()

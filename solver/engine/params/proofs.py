@@ -103,6 +103,7 @@ class CountProofParams:
     """The tries are made while the master's value is whole, and until exact pricing has given up so often."""
     middling: ProofParams = MIDDLING_PROOF
     relaxed_generation: GenerationParams = GenerationParams((FAR_BEAM, THIN_BEAM), rounds=15, tolerance=0.01)
+    relaxed_quick: ProofParams = replace(QUICK_PROOF, left_to_walks=0.0)
     relaxed_quick_tries: int = 4
     relaxed_middling_tries: int = 2
     """Under relaxed rules, each try comes after that generation."""

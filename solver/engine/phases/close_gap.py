@@ -62,8 +62,8 @@ class GapSearch:
         turn: int | None = self.turn
 
         def prove(worker: Worker) -> int | None:
-            before = worker.work
-            return next((worker.work - before for _ in proof if worker.work >= before + self.turn), None)
+            before = worker.clock
+            return next((worker.clock - before for _ in proof if worker.clock >= before + self.turn), None)
 
         while turn:  # A try at a proof cannot pause, so the dive's turn is as long as the proof's last one.
             outcomes, turn = self.workers.both(self._dive_for(turn), prove)
@@ -87,8 +87,8 @@ class GapSearch:
         least, wanted = self.root.count, self._may_gain
 
         def take_steps(worker: Worker) -> list[Outcome]:
-            own, outcomes, until = self._own[worker], list[Outcome](), worker.work + work
-            while wanted and worker.work < until and own.target >= least:
+            own, outcomes, until = self._own[worker], list[Outcome](), worker.clock + work
+            while wanted and worker.clock < until and own.target >= least:
                 outcomes.append(next(self._dives[worker]))
                 own.learn(outcomes[-1])
             return outcomes

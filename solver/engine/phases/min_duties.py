@@ -104,7 +104,7 @@ class MinDuties:
         """Under rules that mislead cheap pricing, prove and dive without them, and anneal the roster into line."""
         params, proofs, workers = self.params, self.params.proofs, self.workers
         generate(relaxed, workers, params.quick_generation[0])
-        self.state.prove(relaxed_bound(relaxed, workers, proofs, proofs.quick, proofs.relaxed_quick_tries))
+        self.state.prove(relaxed_bound(relaxed, workers, proofs, proofs.relaxed_quick, proofs.relaxed_quick_tries))
         count = math.ceil(relaxed.value - WHOLE)
         if self.gap > 0 and self._landscape.fills_driving(count):
             limit = self.root.objective.day.limits.max_driving
@@ -178,10 +178,12 @@ class MinDuties:
     def _squeeze(self) -> None:
         """On a large day that is full of driving, pricing under all the rules takes minutes and gains nothing."""
         self.state.enter("improving")
-        patience = Patience(self.request, self.best, self.workers)
-        most = self.params.patience.near if patience.limited else self.params.patience.squeezing
-        while self.gap > 0 and patience.lasts(at_most=most):
-            self._anneal(self.guide, self.workers, self.state.bound, self.params.long_repair)
+        best, params, patience = self.best, self.params, Patience(self.request, self.best, self.workers)
+        landscape, prices = self._landscape.guided(self.guide.columns, self.guide.x), self.root.prices.trips
+        while self.gap > 0 and patience.lasts(
+            at_most=params.patience.near if patience.limited else params.patience.squeezing
+        ):
+            fewer_duties(landscape, best.duties, prices, self.state.bound, params.long_repair, self.workers, best.offer)
         self.squeezed = self.gap > 0
 
     def _follow(self, steps: Iterator[None]) -> None:
