@@ -3,13 +3,16 @@
 import math
 import threading
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.engine.problem.tasks import Task
 from solver.model import Phase, Pool, Rules
+
+if TYPE_CHECKING:  # It imports numba, which the caller's thread need not wait for.
+    from solver.engine.problem.side_constraints import SideConstraints
 
 Legs = tuple[int, tuple[int, ...]]
 """A duty: its base's number, and its trips' numbers, complemented (~) for rides."""
@@ -23,6 +26,8 @@ class Certificate(NamedTuple):
     most: float
     side: NDArray[np.float64] | None = None
     """The side constraints' duals that go with the prices; None for 0."""
+    rows: "SideConstraints | None" = None
+    """The side constraints that those duals are for. Each copy of a master adds its own rows for buses."""
 
     def duties(self, left_out: Sequence[int] = ()) -> float:
         """The bound on the count, for rosters that drive all but these trips."""

@@ -1,6 +1,6 @@
 """Raises the bound on the count to what the master points to."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 from solver.engine.bounds.farley import certify, target_value_for
@@ -29,27 +29,35 @@ def quick_proofs(master: Master, state: SearchState, worker: Worker, params: Cou
 def full_proofs(master: Master, state: SearchState, worker: Worker, params: CountProofParams) -> Iterator[None]:
     """Price ever harder, and at last exactly, until the bound is final or exact pricing gives up."""
     how = params.two_way if master.pricer().goes_two_ways else params.one_way
-    for generation in how.approach:
-        yield from quick_proofs(master, state, worker, params)
-        if state.bound >= master.count:
+
+    def is_final() -> Generator[None, None, bool]:
+        if state.bound < master.settle():
+            yield from generation_rounds(master, worker, params.mending, state.bound + 0.01)
+        return state.bound >= master.count and state.bound >= master.settle()
+
+    for generation in (*how.approach, None):
+        if (yield from is_final()):
             return
-        if generation is how.approach[-1]:
+        if master.is_whole:
+            yield from quick_proofs(master, state, worker, params)
+        if generation is how.approach[-1] and state.bound < master.count:
             state.prove(certify(master, worker, how.early, how.early_value).certificate)
             yield
-        yield from generation_rounds(master, worker, generation, state.bound + 0.01)
-    yield from quick_proofs(master, state, worker, params)
+        if generation:
+            yield from generation_rounds(master, worker, generation, state.bound + 0.01)
     prices = master.prices
     for _ in range(how.tries):
         if how.before_each:
             bearable = how.bearable * (target_value_for(master, master.settle(), how.full) - 1)
             generation = replace(how.before_each, tolerance=max(bearable, how.before_each.tolerance))
             yield from generation_rounds(master, worker, generation, state.bound + 0.01)
-        if state.bound >= master.settle():
+        if (yield from is_final()):
             return
         prices = master.prices.smoothed(prices, how.smoothing)
         master.trim()
         certified = certify(master, worker, how.full, target_value_for(master, master.count, how.full, prices), prices)
         state.prove(certified.certificate)
-        if state.bound >= master.count or (not certified.news and (certified.gave_up or not how.smoothing)):
+        if not certified.news and (certified.gave_up or not how.smoothing):
             return
-        yield
+        if state.bound < master.count:
+            yield

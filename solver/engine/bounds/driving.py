@@ -16,6 +16,7 @@ from solver.engine.params.pricing import GenerationParams
 from solver.engine.params.proofs import CountProofParams
 from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Rates
+from solver.engine.problem.side_constraints import SideConstraints
 from solver.engine.state import SearchState
 from solver.engine.workers import Worker, Workers
 
@@ -46,11 +47,15 @@ def prove_driving(master: Master, state: SearchState, worker: Worker, params: Co
             ).certificate
             assert proof.side is not None
             prices, side = _into_trips(master, row, Prices(proof.prices, proof.side))
-            state.prove(proof._replace(prices=prices, side=side))
+            state.prove(proof._replace(prices=prices, side=side, rows=_without(master.side, row)))
         if state.bound >= count:
             break
     master.prices = _into_trips(master, row, master.prices)
-    master.side = master.side.only(np.arange(len(master.side)) != row)
+    master.side = _without(master.side, row)
+
+
+def _without(side: SideConstraints, row: int) -> SideConstraints:
+    return side.only(np.arange(len(side)) != row)
 
 
 def _into_trips(master: Master, row: int, prices: Prices) -> Prices:

@@ -38,7 +38,8 @@ def enumerate_rosters(
     """
     threshold = _ALL if to_beat is None else 1.0 - (to_beat - 1 - proof.duties()) - 1e-6
     partition = not root.objective.day.limits.rides_allowed or bool(root.side.rates.any())
-    columns = _listed(root, _prices(root, proof, 1 / proof.most), threshold, partition, worker, params)
+    root = _at_prices(root, proof, 1 / proof.most)
+    columns = _listed(root, threshold, partition, worker, params)
     if columns is None:
         return Enumerated(None, 0)
     return _cover(root, columns, np.ones(len(columns)), to_beat, partition, worker, params)
@@ -56,7 +57,9 @@ def enumerate_cheaper(
     """The same for the rosters of up to `most_duties` that cost less than `to_beat`. The master's unit is `weight`."""
     others_profit = max(0.0, proof.most - 1.0) * most_duties
     threshold = _ALL if to_beat is None else 1.0 - (to_beat / weight - proof.revenue + others_profit) - 1e-6
-    columns = _listed(master, _prices(master, proof, 1.0), threshold, True, worker, params)
+    master = _at_prices(master, proof, 1.0)
+    master.constrain(master.side.with_at_most(most_duties))
+    columns = _listed(master, threshold, True, worker, params)
     if columns is None:
         return Enumerated(None, 0)
     costs = master.objective.costed(columns).cost * weight
@@ -71,20 +74,22 @@ def cost_precision(costs: Costs) -> float:
     return 1e-3 * min([1.0, *filter(None, Rates.of(costs, 1.0))])
 
 
-def _prices(master: Master, proof: Certificate, factor: float) -> Prices:
-    side = np.zeros(len(master.side))
-    if proof.side is not None:
-        side[: len(proof.side)] = proof.side
-    return Prices(factor * proof.prices, factor * side)
+def _at_prices(master: Master, proof: Certificate, factor: float) -> Master:
+    """A copy of the master with the certificate's side constraints, and this multiple of its prices."""
+    priced = master.copy()
+    priced.side = master.side if proof.rows is None else replace(proof.rows, day=master.side.day)
+    duals = np.zeros(len(priced.side)) if proof.side is None else proof.side
+    priced.prices = Prices(factor * proof.prices, factor * duals)
+    return priced
 
 
 def _listed(
-    master: Master, prices: Prices, threshold: float, with_rides: bool, worker: Worker, params: ListingParams
+    master: Master, threshold: float, with_rides: bool, worker: Worker, params: ListingParams
 ) -> Columns | None:
     """Every duty worth more than the threshold, or None if they are too many. Else driving a trip stands for a ride."""
     pricer = master.pricer(exact=True)
     pricer.chooses_rides |= with_rides and pricer.day.limits.rides_allowed
-    found = pricer.exact(prices, params.resolution, threshold, params.labels, params.steps, worker, listing=True)
+    found = pricer.exact(master.prices, params.resolution, threshold, params.labels, params.steps, worker, listing=True)
     if found is None:
         return None
     listed = found.columns.take(found.columns.total(found.columns.legs >= 0) > 0)

@@ -80,7 +80,7 @@ def _mended(master: Master, prices: Prices, found: Found, duties: float) -> Cert
         usual = np.sort(found.endings)[::-1][: max(1, round(duties))][-1]
         most = float(max(usual, (found.endings - leeway).max()))
         prices = prices._replace(trips=prices.trips - np.maximum(found.endings - most, 0.0))
-    return Certificate(prices.trips, master.revenue(prices), most + 1e-9, prices.side)
+    return Certificate(prices.trips, master.revenue(prices), most + 1e-9, prices.side, master.side)
 
 
 def target_value_for(master: Master, duties: int, attempt: ProofParams, prices: Prices | None = None) -> float:

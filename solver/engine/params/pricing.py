@@ -29,10 +29,12 @@ class Resolution(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class TwoWayParams:
-    """How closely two-way pricing looks. It is exact unless it has a `tolerance` or a `doubt`."""
+    """How closely two-way pricing looks. It is exact unless it has a `beam`, a `tolerance` or a `doubt`."""
 
     slot_shift: int = 2
     """Duties that start within the same 2 ** slot_shift minutes share their bounds."""
+    beam: int | None = None
+    """The most labels that one such slot of starts keeps at a trip."""
     front: int = 128
     """A new label is tested against so many of the best labels that started later."""
     tolerance: float = 0.0
@@ -72,7 +74,7 @@ WIDE_BEAM = PricingParams(
     width=12,
     cell_shift=3,
     shortlist=256,
-    two_way=TwoWayParams(slot_shift=3, front=64, tolerance=0.004, doubt=0.04),
+    two_way=TwoWayParams(slot_shift=3, beam=16, front=64, tolerance=0.003, doubt=0.03),
 )
 WIDEST_BEAM = PricingParams(
     resolution=Resolution(160, 20),
@@ -80,7 +82,7 @@ WIDEST_BEAM = PricingParams(
     width=24,
     cell_shift=2,
     shortlist=512,
-    two_way=TwoWayParams(slot_shift=3, tolerance=0.002, doubt=0.015),
+    two_way=TwoWayParams(slot_shift=3, beam=48, front=64, tolerance=0.002, doubt=0.015),
 )
 
 

@@ -110,9 +110,11 @@ class CountProofParams:
     driving_generation: GenerationParams = GenerationParams((THIN_BEAM,), rounds=6, tolerance=0.004, steps=200)
     driving_tries: int = 4
     """The same under the limit on mean driving."""
+    mending: GenerationParams = GenerationParams((THIN_BEAM,), rounds=10, tolerance=0.02, steps=300)
+    """Solving the master closely can swing its prices far. This then finds the duties that gain by the swing."""
     two_way: FullProofParams = FullProofParams(
         approach=(
-            GenerationParams((WIDE_BEAM,), rounds=4, tolerance=0.015, steps=400, smoothing=0.5),
+            GenerationParams((WIDE_BEAM,), rounds=5, tolerance=0.015, steps=400, smoothing=0.5),
             GenerationParams((WIDEST_BEAM,), rounds=3, tolerance=0.008, steps=400, smoothing=0.4),
         ),
         early=replace(FULL_PROOF, two_way=TwoWayParams()),

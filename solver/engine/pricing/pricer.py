@@ -27,7 +27,7 @@ from solver.model import Deadheads, Rules, Timetable
 
 log = logging.getLogger(__name__)
 
-ONE_WAY_STEPS, TWO_WAY_STEPS, BOUNDS_EFFORT = 150, 1200, 25
+ONE_WAY_STEPS, TWO_WAY_STEPS, BOUNDS_EFFORT = 150, 1800, 25
 """A unit of a worker's work is about so many steps of exact pricing, whose bounds take so much more for each trip."""
 
 
@@ -75,7 +75,7 @@ class Pricer:
     def search(self, prices: Prices, how: PricingParams, worker: Worker, threshold: float = 1.0) -> Found:
         """Many different duties worth more than the threshold."""
         if how.two_way and self.goes_two_ways:
-            steps = TWO_WAY_STEPS * 10 * how.effort * self.size
+            steps = TWO_WAY_STEPS * how.effort * self.size
             return self._found(prices, threshold, self._two_way(prices, how.two_way, threshold, steps, worker))
         limits, driving_multiplier = self.day.limits, None
         if how.resolution.paced and min(limits.max_driving, limits.max_stint) < NEVER:
@@ -119,7 +119,7 @@ class Pricer:
         self, prices: Prices, how: TwoWayParams, threshold: float, steps: int, worker: Worker
     ) -> Found | None:
         """The same by two-way pricing, which cannot list."""
-        assert self.goes_two_ways and not (how.doubt or how.tolerance)
+        assert self.goes_two_ways and not (how.beam or how.doubt or how.tolerance)
         found = list(self._two_way(prices, how, threshold, steps, worker))
         return None if any(duties.steps_left < 0 for _, duties in found) else self._found(prices, threshold, found)
 

@@ -39,7 +39,7 @@ from solver.model import Rules
 
 log = logging.getLogger(__name__)
 
-MOST_CELLS, MOST_RESOURCES, MOST_FRONT = 25_000_000, 100_000_000, 20_000_000
+MOST_CELLS, MOST_RESOURCES, MOST_FRONT = 25_000_000, 130_000_000, 20_000_000
 """The limits on memory: the cells of the largest table, and the resources of all labels and of all fronts."""
 MOST_OFFERS, MOST_RIVALS = 2_000_000, 50_000
 """For one slot, and for one trip in it."""
@@ -134,6 +134,7 @@ class TwoWayNetwork:
             middle=middle,
             last_minute=self.last_minute,
             threshold=float(threshold),
+            beam=params.beam or NEVER,
             tolerance=float(params.tolerance),
             doubt=float(params.doubt),
             offers=array("offers", MOST_OFFERS, OFFER),

@@ -33,7 +33,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class SideConstraints:
-    """Rows, as arrays. They are only ever added at the end, so earlier duals stay in their places.
+    """Rows, as arrays. They are only ever added at the end, so a master's duals stay in their places.
 
     A duty's coefficient is a sum, with terms of any sign, over the moments at which it is at its depot. That
     expresses a count of duties of some kind, a mean span, or the buses that are out at some minute. To that come

@@ -141,7 +141,6 @@ class Tidying:
     def _list(self, master: Master, certificate: Certificate, count: int, worker: Worker) -> None:
         """Try all rosters of this count that could be cheaper. In the master, each duty also costs its weight."""
         search, weights = self.search, count * self.search.weight
-        master.constrain(master.side.with_at_most(count))
         to_beat = search.cost_of(search.free) + weights
         enumerated = enumerate_cheaper(master, certificate, search.weight, to_beat, count, worker, self.params.listing)
         search.offer(enumerated.duties)

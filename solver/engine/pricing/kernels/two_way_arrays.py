@@ -136,9 +136,10 @@ class Sweep(NamedTuple):
     last_minute: int
     """A minute and its mirror image add up to this."""
     threshold: float
+    beam: int
     tolerance: float
     doubt: float
-    """Both are as in `TwoWayParams`."""
+    """These three are as in `TwoWayParams`."""
     offers: Records
     first_offer: Ints
     heap: Ints

@@ -101,7 +101,7 @@ def admit_offers(limits: Limits, breaks: Breaks, earns: Earnings, halves: Halves
     """Append the trip's new labels to the halves. The rivals of an offer are all the labels that are worth as much."""
     width, first, size = halves.width, halves.counters[LABELS_USED], _heap_of_offers(sweep, trip)
     used, rivals, taken, steps = first, 0, 0, size
-    while size:
+    while size and used - first < sweep.beam:
         full = used == len(halves.labels) or resources_of(halves, used + 2) > len(halves.resources)
         if full or rivals + sweep.front_room >= len(sweep.rival_values):
             halves.counters[STEPS_LEFT] = -1
