@@ -40,8 +40,8 @@ class Worker:
         self.random = np.random.default_rng(seed)  # type: ignore[arg-type]
         self.work = 0
         """Trips priced, weighted by effort. It stands in for time, so that a run can be repeated."""
-        self.exact_work = 0
-        """The same for exact pricing. It counts towards a worker's turn, but earns the search no patience."""
+        self.other_work = 0
+        """Work that counts towards a worker's turn, but earns the search no patience. Most of it is exact pricing."""
         self.generated = 0
         self.steps = 0
         """Of exact pricing."""
@@ -49,7 +49,7 @@ class Worker:
 
     @property
     def clock(self) -> int:
-        return self.work + self.exact_work
+        return self.work + self.other_work
 
     @property
     def first(self) -> "Worker":

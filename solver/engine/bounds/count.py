@@ -31,6 +31,7 @@ def full_proofs(master: Master, state: SearchState, worker: Worker, params: Coun
     how = params.two_way if master.pricer().goes_two_ways else params.one_way
 
     def is_final() -> Generator[None, None, bool]:
+        """Whether the bound has met the master, once that is settled and its prices are mended."""
         if state.bound < master.settle():
             yield from generation_rounds(master, worker, params.mending, state.bound + 0.01)
         return state.bound >= master.count and state.bound >= master.settle()

@@ -34,14 +34,10 @@ Outcome = Stall | Columns | None
 """What a step gives: a stall, a roster, or nothing yet."""
 
 
-def free_dive(root: Master, worker: Worker, params: TieDiveParams) -> Iterator[Outcome]:
-    """A dive that aims at no count, and so never stalls."""
-    return _descend(_for_diving(root, params), NEVER, root.value, worker, params)
-
-
 def tie_dive(root: Master, worker: Worker, params: TieDiveParams) -> Columns:
-    """The duties of a free dive."""
-    return next(outcome for outcome in free_dive(root, worker, params) if isinstance(outcome, Columns))
+    """Duties for the master's trips, from a dive that aims at no count and so never stalls."""
+    steps = _descend(_for_diving(root, params), NEVER, root.value, worker, params)
+    return next(outcome for outcome in steps if isinstance(outcome, Columns))
 
 
 def first_dive(root: Master, worker: Worker, params: TieDiveParams) -> Iterator[Outcome]:
@@ -62,9 +58,8 @@ def dive_again(root: Master, stall: Stall, worker: Worker, params: TieDiveParams
     merit = _MERITS[worker.random.integers(len(_MERITS))](root, stalled, worker.random.random(len(root.wanted)))
     kept = tied[np.argsort(merit[tied])[math.ceil(worker.random.uniform(*params.untied) * len(tied)) :]]
     master.tie(master.ties.with_more(kept, stalled.ties.next[kept]))
-    master.x = (
-        master.x / 2
-    )  # From the stalled solution alone, the master would take long to find that it can do better.
+    # From the stalled solution alone, the master would take long to find that it can do better. So it starts halfway.
+    master.x = master.x / 2
     master.add(stalled.columns, stalled.x / 2)
     master.solve(params.generation.steps, 2)
     yield from generation_rounds(master, worker, params.untied_generation, root.value + WHOLE)

@@ -16,6 +16,8 @@ class PatienceParams:
     near: float = 1.0
     far: float = 8.0
     """The share under a time limit, when the roster is one duty over the bound and when it is further off."""
+    least_turns: int = 80
+    """For the dives, the work before counts as at least so many turns, since a quick proof is no reason to give up."""
     squeezing: float = 0.3
     """The share with no time limit where only annealing is at work, as few of its later tries gain."""
     time_share: float = 0.8
@@ -31,15 +33,15 @@ class CountParams:
     quick_dive: DiveParams = DiveParams(
         share=0.33, generation=GenerationParams((WALKS, FAR_BEAM), 4, 0.003), retries=4, fullness=1.0
     )
+    hasty_dive: DiveParams = DiveParams(share=0.25, generation=GenerationParams((WALKS, FAR_BEAM), 3, 0.003))
+    """For a first roster if the day does not look peak-bound. Annealing mends a loss sooner than a dive avoids it."""
     at_rest: float = 6e-4
     resting_rounds: int = 4
     """A whole value is final once the last quick round, or so many thorough ones, lower it by under that share."""
     thorough_generation: GenerationParams = GenerationParams(
         (THIN_BEAM,), rounds=25, tolerance=0.003, steps=150, smoothing=0.6
     )
-    hasty_tie_dive: TieDiveParams = TieDiveParams(share=0.25, generation=GenerationParams((THIN_BEAM,), 2, 0.003))
     tie_dive: TieDiveParams = TieDiveParams()
-    """On a work-bound day, the hasty dive comes first if the best roster is not near the count."""
     proofs: CountProofParams = CountProofParams()
     listing: ListingParams = ListingParams()
     near: float = 0.04

@@ -1,14 +1,16 @@
 """Brings the roster and the bound together. One worker raises the bound, and whoever is free dives for fewer duties."""
 
+import itertools
 import logging
 import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from solver.engine.heuristics.annealing import fewer_duties
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.heuristics.tie_dive import Outcome, Stall, dive_again, first_dive, free_dive
+from solver.engine.heuristics.tie_dive import Outcome, Stall, dive_again, first_dive
 from solver.engine.master.restricted import Master
 from solver.engine.phases.incumbent import Incumbent
 from solver.engine.problem.columns import Columns
@@ -18,43 +20,54 @@ from solver.engine.workers import Worker, Workers
 log = logging.getLogger(__name__)
 
 
+class _Annealed(NamedTuple):
+    duties: Columns
+
+
+_Step = Outcome | _Annealed
+
+
 @dataclass
 class _Standing:
     """How far the dives have come."""
 
     guide: Master
     """The root as it was before this turn, for the dives to start from."""
+    roster: Columns
+    """The smallest so far."""
     target: float
-    """One duty fewer than the best roster has."""
+    """One duty fewer than that, or infinite while no roster is complete."""
     stalls: dict[float, Stall] = field(default_factory=dict)
     """By target: the dive that came nearest to a roster."""
     dived: bool = False
     """Whether any dive has made a roster."""
 
-    def learn(self, outcome: Outcome) -> None:
-        if isinstance(outcome, Columns):
-            self.target, self.dived = min(self.target, len(outcome) - 1), True
-        elif outcome and outcome.master.rows.sum() <= self.distance(outcome.target):
-            self.stalls = self.stalls | {outcome.target: outcome}
+    def learn(self, step: _Step) -> None:
+        if (duties := _roster_of(step)) is not None:
+            self.dived |= isinstance(step, Columns)
+            if len(duties) <= self.target:
+                self.roster, self.target = duties, len(duties) - 1
+        elif isinstance(step, Stall) and step.master.rows.sum() <= self.distance(step.target):
+            self.stalls = self.stalls | {step.target: step}
 
     def distance(self, target: float) -> float:
         """The chains that the nearest dive had left."""
         return int(self.stalls[target].master.rows.sum()) if target in self.stalls else math.inf
 
 
+def _roster_of(step: _Step) -> Columns | None:
+    return step.duties if isinstance(step, _Annealed) else step if isinstance(step, Columns) else None
+
+
 class GapSearch:
     """The workers take turns of equal work, and learn of each other only in between. So timing decides nothing."""
 
-    def __init__(
-        self, request: Request, root: Master, landscape: Landscape, best: Incumbent, workers: Workers, hasty: bool
-    ) -> None:
-        """`hasty` says whether a careful dive would be long in giving a first fair roster."""
-        self.hasty = hasty
+    def __init__(self, request: Request, root: Master, landscape: Landscape, best: Incumbent, workers: Workers) -> None:
         self.request, self.params, self.best, self.workers = request, request.params.count, best, workers
         self.root, self.landscape, self.turn = root, landscape, self.params.turn * max(int(root.wanted.sum()), 2)
-        self.shared = _Standing(root, math.inf)
+        self.shared = _Standing(root, best.duties, math.inf)
         self._own: dict[Worker, _Standing] = {}
-        self._dives = {worker: self._dive(worker) for worker in workers.pair}
+        self._dives = {worker: self._search(worker) for worker in workers.pair}
         self._share([])
 
     def beside(self, proof: Iterator[None]) -> Iterator[None]:
@@ -73,8 +86,8 @@ class GapSearch:
     def alone(self) -> Iterator[None]:
         """Both workers dive, for as long as that pays."""
         self.best.state.enter("improving")
-        patience = Patience(self.request, self.best, self.workers)
-        shared = self.shared
+        shared, least = self.shared, self.params.patience.least_turns * self.turn
+        patience = Patience(self.request, self.best, self.workers, least)
         while self._may_gain and patience.lasts(shared.distance(shared.target), waiting=not shared.dived):
             self._share([outcome for own in self.workers.each(self._dive_for(self.turn)) for outcome in own])
             yield
@@ -83,11 +96,11 @@ class GapSearch:
     def _may_gain(self) -> bool:
         return self.shared.target >= max(self.best.state.bound, self.root.count)
 
-    def _dive_for(self, work: int) -> Callable[[Worker], list[Outcome]]:
+    def _dive_for(self, work: int) -> Callable[[Worker], list[_Step]]:
         least, wanted = self.root.count, self._may_gain
 
-        def take_steps(worker: Worker) -> list[Outcome]:
-            own, outcomes, until = self._own[worker], list[Outcome](), worker.clock + work
+        def take_steps(worker: Worker) -> list[_Step]:
+            own, outcomes, until = self._own[worker], list[_Step](), worker.clock + work
             while wanted and worker.clock < until and own.target >= least:
                 outcomes.append(next(self._dives[worker]))
                 own.learn(outcomes[-1])
@@ -95,46 +108,48 @@ class GapSearch:
 
         return take_steps
 
-    def _share(self, outcomes: list[Outcome]) -> None:
+    def _share(self, outcomes: list[_Step]) -> None:
         for outcome in outcomes:
             self.shared.learn(outcome)
-            if isinstance(outcome, Columns):
-                self.best.offer(outcome)
-        self.shared.guide = self.root.copy()
+            if (duties := _roster_of(outcome)) is not None:
+                self.best.offer(duties)
+        self.shared.guide, self.shared.roster = self.root.copy(), self.best.duties
         self.shared.target = len(self.best.duties) - 1 if self.best.complete else math.inf
         self._own = {worker: replace(self.shared) for worker in self.workers.pair}
         log.debug("diving for %s duties: %s chains left", self.shared.target, self.shared.distance(self.shared.target))
 
-    def _next_dive(self, own: _Standing, worker: Worker) -> Iterator[Outcome]:
-        params = self.params
-        if stall := own.stalls.get(own.target):
-            return dive_again(own.guide, stall, worker, params.tie_dive)
-        if self.hasty and not own.dived and own.target >= (1 + params.near) * own.guide.count:
-            return free_dive(own.guide, worker, params.hasty_tie_dive)
-        return first_dive(own.guide, worker, params.tie_dive)
+    def _search(self, worker: Worker) -> Iterator[_Step]:
+        """Dive again from the nearest stall at the target, or else afresh.
 
-    def _dive(self, worker: Worker) -> Iterator[Outcome]:
-        """Dive again from the nearest stall at the target, or else afresh. Annealing then tries to save a duty more."""
-        while True:
-            own = self._own[worker]
-            guide = own.guide
-            for outcome in self._next_dive(own, worker):
+        Where the master's value is whole, annealing often does as well. So the second worker then anneals the best
+        roster while the first dive is under way, and after that in turn with its own dives.
+        """
+        for attempt in itertools.count():
+            own, how = self._own[worker], self.params.tie_dive
+            guide, stall = own.guide, own.stalls.get(own.target)
+            worker.work += self.turn // 100  # Every attempt counts as work, however little is left to do in it.
+            if worker is not self.workers.first and guide.is_whole and (attempt % 2 or not own.dived):
+                yield _Annealed(self._annealed(own.roster, len(own.roster) - 1, guide, worker))
+                continue
+            for outcome in dive_again(guide, stall, worker, how) if stall else first_dive(guide, worker, how):
                 if isinstance(outcome, Columns):
                     log.info("dive for the count: %d duties, from a master of %.2f", len(outcome), guide.value)
-                    rosters, landscape = [outcome], self.landscape.guided(guide.columns, guide.x)
-                    patience = self.params.brief_repair
-                    fewer_duties(landscape, outcome, guide.prices.trips, guide.count, patience, worker, rosters.append)
-                    outcome = rosters[-1]
+                    outcome = self._annealed(outcome, guide.count, guide, worker)
                 yield outcome
-            worker.work += self.turn // 100  # Every dive counts as work, however little is left to do in it.
+
+    def _annealed(self, duties: Columns, target: int, guide: Master, worker: Worker) -> Columns:
+        rosters, landscape, before = [duties], self.landscape.guided(guide.columns, guide.x), worker.work
+        fewer_duties(landscape, duties, guide.prices.trips, target, self.params.brief_repair, worker, rosters.append)
+        worker.other_work += worker.work - before  # Its work takes about twice as long as a dive's.
+        return rosters[-1]
 
 
 class Patience:
     """How long the search goes on without progress. It is counted in work, and is longer under a time limit."""
 
-    def __init__(self, request: Request, best: Incumbent, workers: Workers) -> None:
+    def __init__(self, request: Request, best: Incumbent, workers: Workers, least_spent: int = 0) -> None:
         self.params, self.limited = request.params.count.patience, request.time_limit is not None
-        self.best, self.workers, self.spent, self.since = best, workers, workers.work, workers.work
+        self.best, self.workers, self.spent, self.since = best, workers, max(workers.work, least_spent), workers.work
         self.standing = (best.rank.size, math.inf)
         share = 1.0 if request.count_only else self.params.time_share
         self.deadline = math.inf if request.time_limit is None else request.began + share * request.time_limit
@@ -142,7 +157,7 @@ class Patience:
     def lasts(self, distance: float = math.inf, at_most: float = math.inf, waiting: bool = False) -> bool:
         """Progress is a smaller roster, or less `distance` to the next one. `waiting` for a first result is free."""
         if waiting:
-            self.spent = self.since = self.workers.work
+            self.spent, self.since = max(self.spent, self.workers.work), self.workers.work
             return True
         if (standing := (self.best.rank.size, distance)) < self.standing:
             self.standing, self.since = standing, self.workers.work

@@ -42,7 +42,8 @@ class MinDuties:
 
     def run(self) -> None:
         self._post()
-        for step in (self._old_proof, self._quick_pass, self._listing, self._thorough_pass):
+        warm = any(isinstance(start, Result) for start in self.request.starts)
+        for step in (*[self._old_proof] * warm, self._quick_pass, self._listing, self._thorough_pass):
             if self.gap > 0:
                 step()
                 self._post()
@@ -51,15 +52,14 @@ class MinDuties:
 
     def _old_proof(self) -> None:
         """An earlier solve's prices often prove the same bound again, and then annealing may do the rest."""
-        if any(isinstance(start, Result) for start in self.request.starts):
-            root, proof = self.root, self.params.proofs.quick
-            count = round_up(root.revenue(root.prices))
-            self.state.prove(certify(root, self.workers.first, proof, target_value_for(root, count, proof)).certificate)
-            if self.state.bound >= count:
-                self._anneal(root, self.workers, self.state.bound, self.params.brief_repair)
+        root, proof = self.root, self.params.proofs.quick
+        count = round_up(root.revenue(root.prices))
+        self.state.prove(certify(root, self.workers.first, proof, target_value_for(root, count, proof)).certificate)
+        if self.state.bound >= count:
+            self._anneal(root, self.workers, self.state.bound, self.params.brief_repair)
 
     def _quick_pass(self) -> None:
-        """Cheap pricing, then a quick proof beside a quick dive. This is all that a peak-bound day needs."""
+        """Cheap pricing, then a quick proof beside a quick dive. This is all that most peak-bound days need."""
         root, workers, params = self.root, self.workers, self.params
         self.state.enter("bounding")
         if relaxed := relaxed_master(root):
@@ -69,8 +69,7 @@ class MinDuties:
         values = [root.value]
         for generation in params.quick_generation:
             values += (root.value for _ in generation_rounds(root, workers, generation, self.state.bound + 0.1))
-        if not self._rests_on_a_whole_number(values[-2:], settled=True):
-            return
+        peak_bound = self._rests_on_a_whole_number(values[-2:])
         start, target = root.copy(), root.count
 
         def build(workers: Workers | Worker) -> None:
@@ -78,24 +77,38 @@ class MinDuties:
             if self.best.over(target) <= params.near * target:
                 self._anneal(start, workers, target, params.brief_repair)
             if self.best.over(target) > 0:
-                dived = dive(start, workers, params.quick_dive, target)
+                how, aim = (params.quick_dive, target) if peak_bound else (params.hasty_dive, 0)
+                dived = dive(start, workers, how, aim)
                 log.info("dive for the count: %d duties, aiming at %d", len(dived), target)
                 self.best.offer(dived)
-                self._anneal(start, workers, target, params.brief_repair, dived)
+                # A master that is still falling promises too little, so annealing goes as far as it can.
+                self._anneal(start, workers, target if peak_bound else least, params.brief_repair, dived)
+
+        def prove(worker: Worker) -> None:
+            if not peak_bound:
+                self._price_thoroughly(worker)
+            list(quick_proofs(root, self.state, worker, params.proofs))
 
         self._post()
         self.state.enter("building")
-        if self.state.bound >= target:
+        if (least := self.state.bound) >= target:
             build(workers)
         else:
-            workers.both(build, lambda worker: list(quick_proofs(root, self.state, worker, params.proofs)))
-        if self.state.bound >= target:
+            workers.both(build, prove)
+        if peak_bound and self.state.bound >= target:
             self._anneal(root, workers, self.state.bound, params.repair)
 
-    def _rests_on_a_whole_number(self, values: list[float], settled: bool = False) -> bool:
-        """Whether the root, which has had these values, looks peak-bound. A value is whole only once it is settled."""
-        falling = values[0] > (1 + self.params.at_rest) * values[-1]
-        if falling or not (settled or self.root.is_whole):
+    def _price_thoroughly(self, workers: Workers | Worker) -> None:
+        root, values = self.root, [self.root.value]
+        for _ in generation_rounds(root, workers, self.params.thorough_generation, self.state.bound + 0.01):
+            values.append(root.value)
+            if root.is_whole and self._rests_on_a_whole_number(values[-1 - self.params.resting_rounds :]):
+                return
+        root.settle()
+
+    def _rests_on_a_whole_number(self, values: list[float]) -> bool:
+        """Whether the root, which has had these values, looks peak-bound. If it is at rest, it is settled to see."""
+        if values[0] > (1 + self.params.at_rest) * values[-1]:
             return False
         self.root.settle()
         return self.root.is_whole
@@ -147,23 +160,18 @@ class MinDuties:
         self.state.exhausted = max(self.state.exhausted, int(enumerated.bound))
 
     def _thorough_pass(self) -> None:
-        """Thorough pricing, then the full proof beside dives on connections, which go on for as long as they pay."""
+        """The full proof beside dives on connections, which go on for as long as they pay."""
         root, best, workers = self.root, self.best, self.workers
         large = self.guide is not root and root.wanted.sum() > self.request.params.few_trips
         if large and best.complete and self._landscape.fills_driving(len(best.duties)):
             self._squeeze()
             return
         relaxed, self.guide = self.guide, root
-        self.state.enter("bounding")
-        values, peak_bound = [root.value], False
-        for _ in generation_rounds(root, workers, self.params.thorough_generation, self.state.bound + 0.01):
-            values.append(root.value)
-            self._post()
-            if peak_bound := self._rests_on_a_whole_number(values[-1 - self.params.resting_rounds :]):
-                break
-        root.settle()
+        if relaxed is not root:
+            self.state.enter("bounding")
+            self._price_thoroughly(workers)
         self.state.enter("building")
-        search = GapSearch(self.request, root, self._landscape, best, workers, hasty=not peak_bound)
+        search = GapSearch(self.request, root, self._landscape, best, workers)
         if relaxed is not root and relaxed.pricer().goes_two_ways:  # That proof is far quicker, and often as high.
             self._follow(search.beside(full_proofs(relaxed, self.state, workers.pair[1], self.params.proofs)))
         self._follow(search.beside(full_proofs(root, self.state, workers.pair[1], self.params.proofs)))
@@ -180,9 +188,8 @@ class MinDuties:
         self.state.enter("improving")
         best, params, patience = self.best, self.params, Patience(self.request, self.best, self.workers)
         landscape, prices = self._landscape.guided(self.guide.columns, self.guide.x), self.root.prices.trips
-        while self.gap > 0 and patience.lasts(
-            at_most=params.patience.near if patience.limited else params.patience.squeezing
-        ):
+        share = params.patience.near if patience.limited else params.patience.squeezing
+        while self.gap > 0 and patience.lasts(at_most=share):
             fewer_duties(landscape, best.duties, prices, self.state.bound, params.long_repair, self.workers, best.offer)
         self.squeezed = self.gap > 0
 

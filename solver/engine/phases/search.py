@@ -43,15 +43,15 @@ def search(request: Request, state: SearchState, workers: Workers) -> None:
     if best.by_cost:
         least_cost(request, root, best, workers)
         return
-    counting = MinDuties(request, root, best, workers)
+    min_duties = MinDuties(request, root, best, workers)
     try:
-        counting.run()
+        min_duties.run()
     finally:
         state.pool = pack(root)
     if len(favoured) and best.complete:
         keep_most(root, best, workers, request.params.keeping)
     if not request.count_only:
-        Tidying(root, best, request.params).run(counting.guide, counting.squeezed, workers)
+        Tidying(root, best, request.params).run(min_duties.guide, min_duties.squeezed, workers)
 
 
 def _root(request: Request, day: Day, state: SearchState, workers: Workers) -> Master:

@@ -106,7 +106,7 @@ class Pricer:
             duties = network.exact(threshold, room, steps, listing, self.chooses_rides)
             log.debug("exact pricing over %.4f: %d of %d steps left", threshold, duties.steps_left, steps)
             worker.steps += steps - duties.steps_left
-            worker.exact_work += min(steps - duties.steps_left, 100 * room) // ONE_WAY_STEPS + BOUNDS_EFFORT * len(
+            worker.other_work += min(steps - duties.steps_left, 100 * room) // ONE_WAY_STEPS + BOUNDS_EFFORT * len(
                 network.top
             )
             if duties.steps_left < 0 or duties.endings is None:
@@ -130,7 +130,7 @@ class Pricer:
         for base, network in self._bounded(prices, resolution, worker):
             found.append((base, network.walk(threshold, 3)))
             ceiling = max(ceiling, network.ceiling)
-        worker.exact_work += BOUNDS_EFFORT * self.size
+        worker.other_work += BOUNDS_EFFORT * self.size
         return self._found(prices, threshold, found)._replace(best=ceiling)
 
     def ceiling(self, prices: Prices, resolution: Resolution, worker: Worker) -> float:
@@ -183,7 +183,7 @@ class Pricer:
     ) -> Iterator[tuple[int, Duties]]:
         for base, network in self._two_way_networks.items():
             duties = network.price(self._costs(prices, base), threshold, how, steps, worker)
-            worker.exact_work += (steps - duties.steps_left) // TWO_WAY_STEPS + BOUNDS_EFFORT * len(network.net.trip)
+            worker.other_work += (steps - duties.steps_left) // TWO_WAY_STEPS + BOUNDS_EFFORT * len(network.net.trip)
             yield base, duties
 
     def _found(self, prices: Prices, threshold: float, by_base: Iterable[tuple[int, Duties]]) -> Found:

@@ -41,6 +41,7 @@ log = logging.getLogger(__name__)
 
 MOST_CELLS, MOST_RESOURCES, MOST_FRONT = 25_000_000, 130_000_000, 20_000_000
 """The limits on memory: the cells of the largest table, and the resources of all labels and of all fronts."""
+MOST_LABELS_PER_TRIP = 20_000
 MOST_OFFERS, MOST_RIVALS = 2_000_000, 50_000
 """For one slot, and for one trip in it."""
 
@@ -61,9 +62,7 @@ class TwoWayNetwork:
         first_half = (limits.max_span + 1) // 2
         second_half = limits.max_span - first_half + (2 << bounds.shift)  # It reaches any middle trip of either slot.
         # The bounds are added up in single precision, and their partial sums may be larger than the total.
-        cut = threshold - ROUNDING * max(
-            1.0, abs(threshold), float(np.abs(forward.trip[forward.trip > -NEVER]).max(initial=0))
-        )
+        cut = threshold - ROUNDING * max(1.0, abs(threshold), float(np.abs(forward.trip).max()))
 
         def grow(way: Direction, earns: Earnings, middle: int) -> None:
             sweep = self._sweep(way, middle, threshold, params, bounds.shift, halves.width, worker)
@@ -76,7 +75,9 @@ class TwoWayNetwork:
             bound_by_second_halves(self.forward, limits, halves, bounds, self.last_minute)
             grow(self.forward, forward, first_half)
         worker.halt.check()
-        log.debug("two-way pricing: %d labels, %d steps", halves.counters[LABELS_USED], steps - halves.counters[-1])
+        log.debug(
+            "two-way pricing: %d labels, %d steps", halves.counters[LABELS_USED], steps - halves.counters[STEPS_LEFT]
+        )
         return self._duties(halves, costs, params.uses)
 
     def _earnings(self, costs: PricingCosts) -> tuple[Earnings, Earnings]:
@@ -99,12 +100,13 @@ class TwoWayNetwork:
             shift += 1
         stride = _stride(self.limits)
         take, wait = (worker.array(name, (size + 1) * stride, np.float32) for name in ("near", "wait"))
+        # The large table takes the room of one-way pricing's, which is idle meanwhile.
         beyond = worker.array("take", _cells(self.limits, size, shift) + stride, np.float32)
         return HalfBounds(take, wait, beyond, stride, _slots(self.limits, shift), shift)
 
     def _halves(self, steps: int, worker: Worker) -> Halves:
         size, width = len(self.net.trip), -(-(DEADLINE + self.breaks.window_break) // SHORTS) * SHORTS
-        room, counters = MOST_RESOURCES // width, np.zeros(COUNTERS, np.int64)
+        room, counters = min(MOST_RESOURCES // width, MOST_LABELS_PER_TRIP * size), np.zeros(COUNTERS, np.int64)
         counters[STEPS_LEFT] = steps
         return Halves(
             labels=worker.array("halves", 4 * room, HALF),
