@@ -11,15 +11,16 @@ from solver.engine.params.proofs import CountProofParams, ListingParams
 class PatienceParams:
     """The search for fewer duties ends once it has made no progress for some share of all the work before it."""
 
-    unlimited: float = 0.75
-    """The share with no time limit."""
-    near: float = 1.0
+    near: float = 0.6
+    """The share when the roster is one duty over the bound, as that duty may be impossible to save."""
     far: float = 8.0
-    """The share under a time limit, when the roster is one duty over the bound and when it is further off."""
+    far_unlimited: float = 1.0
+    """The share when it is further off: under a time limit, and with none."""
     least_turns: int = 80
     """For the dives, the work before counts as at least so many turns, since a quick proof is no reason to give up."""
-    squeezing: float = 0.3
-    """The share with no time limit where only annealing is at work, as few of its later tries gain."""
+    squeezing: float = 1.0
+    squeezing_unlimited: float = 0.3
+    """The same two where only annealing is at work, as few of its later tries gain."""
     time_share: float = 0.8
     """Of a time limit, what the count may take before tidying begins."""
 

@@ -154,13 +154,18 @@ class Patience:
         share = 1.0 if request.count_only else self.params.time_share
         self.deadline = math.inf if request.time_limit is None else request.began + share * request.time_limit
 
-    def lasts(self, distance: float = math.inf, at_most: float = math.inf, waiting: bool = False) -> bool:
+    def lasts(self, distance: float = math.inf, squeezing: bool = False, waiting: bool = False) -> bool:
         """Progress is a smaller roster, or less `distance` to the next one. `waiting` for a first result is free."""
         if waiting:
             self.spent, self.since = max(self.spent, self.workers.work), self.workers.work
             return True
         if (standing := (self.best.rank.size, distance)) < self.standing:
             self.standing, self.since = standing, self.workers.work
-        granted = self.params.near if self.best.over(self.best.state.bound) <= 1 else self.params.far
-        share = min(granted if self.limited else self.params.unlimited, at_most)
+        params = self.params
+        if squeezing:
+            share = params.squeezing if self.limited else params.squeezing_unlimited
+        elif self.best.over(self.best.state.bound) <= 1:
+            share = params.near
+        else:
+            share = params.far if self.limited else params.far_unlimited
         return self.workers.work - self.since < share * self.spent and time.monotonic() < self.deadline

@@ -188,8 +188,7 @@ class MinDuties:
         self.state.enter("improving")
         best, params, patience = self.best, self.params, Patience(self.request, self.best, self.workers)
         landscape, prices = self._landscape.guided(self.guide.columns, self.guide.x), self.root.prices.trips
-        share = params.patience.near if patience.limited else params.patience.squeezing
-        while self.gap > 0 and patience.lasts(at_most=share):
+        while self.gap > 0 and patience.lasts(squeezing=True):
             fewer_duties(landscape, best.duties, prices, self.state.bound, params.long_repair, self.workers, best.offer)
         self.squeezed = self.gap > 0
 
