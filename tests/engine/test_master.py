@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from ortools.linear_solver import pywraplp
-from ortools.linear_solver.linear_solver_pb2 import MPModelProto
 
 from sample_data.generate import make_day
 from solver import Checker, Deadheads, Rules, Timetable, Trip, solve
@@ -12,8 +11,9 @@ from solver.engine.heuristics.annealing import repair
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.master import restricted
 from solver.engine.master.generation import generate
+from solver.engine.master.messages import model_message
 from solver.engine.master.objective import PENALTY, Objective
-from solver.engine.master.pdlp import model_message, solve_with_pdlp
+from solver.engine.master.pdlp import solve_with_pdlp
 from solver.engine.params import SolveParams
 from solver.engine.params.pricing import BEAM, GenerationParams
 from solver.engine.params.proofs import FULL_PROOF
@@ -69,12 +69,15 @@ def test_the_master_reaches_the_simplex_optimum_with_side_constraints_of_any_sig
 
 
 def test_the_message_for_pdlp_is_read_back_by_protobuf():
-    lengths, indices = np.array([1, 2, 2, 300]), np.array([5, 0, 20_000, 127, 128, *range(300)], np.uint32)
-    values = np.linspace(-2, 2, len(indices))
-    model = MPModelProto.FromString(model_message(20_001, lengths, indices, values))
-    assert (len(model.variable), [len(row.var_index) for row in model.constraint]) == (20_001, lengths.tolist())
-    assert [index for row in model.constraint for index in row.var_index] == indices.tolist()
-    assert [value for row in model.constraint for value in row.coefficient] == values.tolist()
+    constraints, variables = np.repeat([0, 1, 128, 3_000_000], [1, 2, 2, 300]), np.r_[5, 0, 20_000, 127, 128, :300]
+    values, lowest = np.linspace(-2, 2, len(variables)), np.linspace(-1, 0, 20_001)
+    model = model_message(2 * lowest, lowest, lowest + 1, np.array([1.5, 2.0]), (constraints, variables, values))
+    assert (list(model.variables.ids), any(model.variables.integers)) == (list(range(20_001)), False)
+    assert np.array_equal([model.variables.lower_bounds, model.variables.upper_bounds], [lowest, lowest + 1])
+    assert np.array_equal(model.objective.linear_coefficients.values, 2 * lowest)
+    limits, matrix = model.linear_constraints, model.linear_constraint_matrix
+    assert (list(limits.lower_bounds), list(limits.upper_bounds)) == ([-np.inf] * 2, [1.5, 2.0])
+    assert np.array_equal([matrix.row_ids, matrix.column_ids, matrix.coefficients], [constraints, variables, values])
 
 
 def test_or_tools_solves_the_masters_of_the_whole_day_and_of_dives_for_the_count_and_the_cost(monkeypatch):

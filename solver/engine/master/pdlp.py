@@ -1,14 +1,21 @@
-"""Solves the master with OR-Tools' PDLP, carrying on from the last solution."""
+"""Solves the master with OR-Tools' PDLP, carrying on from the last solution.
+
+It is called through MathOpt, which releases Python's interpreter lock. PDLP's own binding holds that, and would stop
+the other worker.
+"""
 
 import logging
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from ortools.linear_solver.linear_solver_pb2 import MPModelProto
+from ortools.math_opt import callback_pb2, model_parameters_pb2, parameters_pb2
+from ortools.math_opt.core.python import solver
 from ortools.pdlp import solvers_pb2
-from ortools.pdlp.python import pdlp
+from pybind11_abseil.status import StatusNotOk
 
 from solver.engine.compile.jit import Floats
+from solver.engine.master.messages import model_message, vector_message
 from solver.engine.master.programme import Point, Programme
 
 log = logging.getLogger(__name__)
@@ -22,21 +29,40 @@ def solve_with_pdlp(lp: Programme, start: Point, steps: int) -> Point:
     if not len(lp.cost):
         return Point(start.x, np.where(lp.demand > 0, lp.highest, lp.lowest))
     x_scale, y_scale = np.sqrt(lp.x_step), np.sqrt(lp.y_step)
-    lengths, rows, entries = _entries(lp)
-    entries *= np.repeat(x_scale, lengths) * y_scale[rows]
-    model = MPModelProto.FromString(model_message(len(lp.demand), lengths, rows, entries))
-    qp = pdlp.qp_from_mpmodel_proto(model, False)
-    qp.objective_vector = -lp.demand * y_scale
-    qp.variable_lower_bounds, qp.variable_upper_bounds = lp.lowest / y_scale, lp.highest / y_scale
-    qp.constraint_upper_bounds = lp.cost * x_scale
-    point = pdlp.PrimalAndDualSolution()
-    point.primal_solution, point.dual_solution = start.y / y_scale, -start.x / x_scale
-    result = pdlp.primal_dual_hybrid_gradient(qp, _parameters(steps, float(np.abs(entries).max())), point)
-    y, x = result.primal_solution, -result.dual_solution
-    if (len(x), len(y)) != (len(start.x), len(start.y)) or not np.isfinite(x.sum() + y.sum()):
-        log.info("PDLP gave no solution: %s", result.solve_log.termination_string)
+    columns, rows, entries = _entries(lp)
+    entries *= x_scale[columns] * y_scale[rows]
+    bounds = lp.lowest / y_scale, lp.highest / y_scale
+    model = model_message(-lp.demand * y_scale, *bounds, lp.cost * x_scale, (columns, rows, entries))
+    hint = model_parameters_pb2.SolutionHintProto(
+        variable_values=vector_message(start.y / y_scale), dual_values=vector_message(-start.x / x_scale)
+    )
+    try:
+        result = _call(model, _parameters(steps, float(np.abs(entries).max())), hint)
+    except StatusNotOk as error:  # No bound rests on the master, so the search can go on from the old solution.
+        log.info("PDLP refused the master: %s", error)
         return start
-    return Point(np.maximum(x * x_scale, 0.0), np.clip(y * y_scale, lp.lowest, lp.highest))
+    for solution in result.solutions:
+        y = np.array(solution.primal_solution.variable_values.values)
+        x = -np.array(solution.dual_solution.dual_values.values)
+        if (len(x), len(y)) == (len(start.x), len(start.y)) and np.isfinite(x.sum() + y.sum()):
+            return Point(np.maximum(x * x_scale, 0.0), np.clip(y * y_scale, lp.lowest, lp.highest))
+    log.info("PDLP gave no solution: %s", result.termination.detail)
+    return start
+
+
+def _call(model: object, parameters: object, hint: object) -> Any:
+    """MathOpt's public classes would take a Python object for each column and row."""
+    return solver.solve(
+        model,
+        parameters_pb2.SOLVER_TYPE_PDLP,
+        parameters_pb2.SolverInitializerProto(),
+        parameters_pb2.SolveParametersProto(pdlp=parameters),
+        model_parameters_pb2.ModelSolveParametersProto(solution_hints=[hint]),
+        None,
+        callback_pb2.CallbackRegistrationProto(),
+        None,
+        None,
+    )
 
 
 def _parameters(steps: int, largest_entry: float) -> object:
@@ -55,41 +81,11 @@ def _parameters(steps: int, largest_entry: float) -> object:
 
 
 def _entries(lp: Programme) -> tuple[NDArray[np.intp], NDArray[np.uint32], Floats]:
-    """The length of each column, and the row and the value of each entry."""
+    """The column, the row and the value of each entry, in that order."""
     columns, constraints = np.nonzero(lp.side)
     ends, trips = lp.first[1:][columns].astype(np.intp), len(lp.demand) - lp.side.shape[1]
     return (
-        np.diff(lp.first) + np.bincount(columns, minlength=len(lp.cost)),
+        np.repeat(np.arange(len(lp.cost)), np.diff(lp.first) + np.bincount(columns, minlength=len(lp.cost))),
         np.insert(lp.rows, ends, trips + constraints),
         np.insert(np.ones(len(lp.rows)), ends, lp.side[columns, constraints]),
     )
-
-
-def _varints(numbers: NDArray[np.integer], size: int) -> NDArray[np.uint32]:
-    """Each number in `size` bytes of seven bits, lowest first. All bytes but the last are marked with the eighth."""
-    bits = numbers.astype(np.uint32)
-    words = (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2
-    return np.asarray(words | 0x808080 >> 8 * (4 - size), np.uint32)
-
-
-def _field(number: int, words: NDArray[np.intp]) -> NDArray[np.uint32]:
-    """The word that opens a protocol buffer's field of so many more words."""
-    return np.asarray(number << 3 | 2 | _varints(4 * words, 3) << 8, np.uint32)
-
-
-def model_message(variables: int, lengths: NDArray[np.intp], indices: NDArray[np.uint32], values: Floats) -> bytes:
-    """A matrix as a serialised MPModelProto, with a constraint for each length and no bounds.
-
-    PDLP's other way in takes a scipy matrix, and importing scipy would add a quarter to a small day's whole solve.
-    Building the message through protobuf's Python classes takes longer than PDLP's steps, so it is laid out here, with
-    every number padded to whole words of four bytes.
-    """
-    variable, constraint, var_index, coefficient = 3, 4, 6, 7
-    before = np.cumsum(lengths) - lengths
-    opening, words = 3 * (np.arange(len(lengths)) + before), np.empty(3 * (len(lengths) + len(indices)), "<u4")
-    words[opening], words[opening + 1] = _field(constraint, 2 + 3 * lengths), _field(var_index, lengths)
-    words[np.repeat(opening + 2 - before, lengths) + np.arange(len(indices))] = _varints(indices, 4)
-    words[opening + 2 + lengths] = _field(coefficient, 2 * lengths)
-    at = np.repeat(opening + 3 + lengths - 2 * before, lengths) + 2 * np.arange(len(indices))
-    words[at], words[at + 1] = values.astype("<f8").view("<u4").reshape(-1, 2).T
-    return bytes([variable << 3 | 2, 0]) * variables + words.tobytes()

@@ -1,0 +1,57 @@
+"""Lays out MathOpt's protocol buffers straight from arrays.
+
+Filling them through protobuf's Python classes would take longer than the solver's steps.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+from ortools.math_opt.model_pb2 import ModelProto
+from ortools.math_opt.sparse_containers_pb2 import SparseDoubleVectorProto
+
+from solver.engine.compile.jit import Floats
+
+Indices = NDArray[np.integer]
+
+
+def model_message(
+    objective: Floats, lowest: Floats, highest: Floats, limits: Floats, matrix: tuple[Indices, Indices, Floats]
+) -> ModelProto:
+    """Minimise over variables within their bounds, where no constraint passes its limit.
+
+    The matrix is the constraint, the variable and the value of each entry, sorted by the first two.
+    """
+    model, continuous = ModelProto(), _field(4, bytes(len(objective)))
+    model.variables.MergeFromString(_all_ids(lowest) + _doubles(2, lowest) + _doubles(3, highest) + continuous)
+    model.objective.linear_coefficients.CopyFrom(vector_message(objective))
+    unbounded = np.full(len(limits), -np.inf)
+    model.linear_constraints.MergeFromString(_all_ids(limits) + _doubles(2, unbounded) + _doubles(3, limits))
+    model.linear_constraint_matrix.MergeFromString(_ids(1, matrix[0]) + _ids(2, matrix[1]) + _doubles(3, matrix[2]))
+    return model
+
+
+def vector_message(values: Floats) -> SparseDoubleVectorProto:
+    return SparseDoubleVectorProto.FromString(_all_ids(values) + _doubles(2, values))
+
+
+def _all_ids(values: Floats) -> bytes:
+    return _ids(1, np.arange(len(values)))
+
+
+def _ids(field: int, numbers: Indices) -> bytes:
+    return _field(field, _varints(numbers))
+
+
+def _doubles(field: int, values: Floats) -> bytes:
+    return _field(field, values.astype("<f8", copy=False).tobytes())
+
+
+def _field(number: int, content: bytes) -> bytes:
+    """A packed field: its number, its length in bytes, and those."""
+    return bytes([number << 3 | 2]) + _varints(np.array([len(content)])) + content
+
+
+def _varints(numbers: Indices) -> bytes:
+    """Each number in four bytes of seven bits, lowest first. All bytes but the last are marked with the eighth bit."""
+    bits = numbers.astype("<u4")
+    words = (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2 | (bits & 0x7F << 21) << 3 | 0x808080
+    return np.asarray(words, "<u4").tobytes()
