@@ -33,6 +33,9 @@ class Results:
         self.fallback: list[DutyReport] | None = None
         """A roster made without the engine, for as long as that has no better."""
         self._judged: dict[Legs, DutyReport] = {}
+        self._reported: tuple[Legs, ...] | None = None
+        self._own: Report | None = None
+        """The engine's last roster, and the checker's report on it. Checking slows the search, so it is done once."""
 
     @property
     def ready(self) -> bool:
@@ -82,13 +85,19 @@ class Results:
 
     def _report(self, finished: bool) -> Report:
         """A finished search always gives its own roster, so that the result never depends on timing."""
-        options = []
-        if (duties := self.state.duties) is not None:
+        if (duties := self.state.duties) is not self._reported and duties is not None:
             self._judged = {legs: self._judged.get(legs) or self._judge(legs) for legs in duties}
-            options.append([self._judged[legs] for legs in duties])
-        if self.fallback is not None and not (finished and options):
-            options.append(self.fallback)
-        return min((self.checker.together(self._numbered(duties)) for duties in options), key=self._rank)
+            self._reported, self._own = duties, self._together([self._judged[legs] for legs in duties])
+        if self.fallback is not None and not (finished and self._own):
+            rough = self._together(self.fallback)
+            if self._own is None or self._rank(rough) < self._rank(self._own):
+                return rough
+            self.fallback = None
+        assert self._own is not None
+        return self._own
+
+    def _together(self, duties: list[DutyReport]) -> Report:
+        return self.checker.together(self._numbered(duties))
 
     def _rank(self, report: Report) -> tuple[int, bool, float]:
         size = report.cost if self.checker.rules.objective == "cost" else len(report.duties)

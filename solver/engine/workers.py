@@ -39,17 +39,11 @@ class Worker:
         self.halt = halt or Halt()
         self.random = np.random.default_rng(seed)  # type: ignore[arg-type]
         self.work = 0
-        """Trips priced, weighted by effort. It stands in for time, so that a run can be repeated."""
-        self.other_work = 0
-        """Work that counts towards a worker's turn, but earns the search no patience. Most of it is exact pricing."""
+        """A count that stands in for time, so that a run can be repeated. A unit is about eight microseconds."""
         self.generated = 0
         self.steps = 0
         """Of exact pricing."""
         self._arrays: dict[str, NDArray[Any]] = {}
-
-    @property
-    def clock(self) -> int:
-        return self.work + self.other_work
 
     @property
     def first(self) -> "Worker":

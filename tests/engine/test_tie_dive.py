@@ -1,6 +1,7 @@
 """Dives on connections: pricing under ties against trying every duty, and the search on days whose duties are full."""
 
 import logging
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -71,7 +72,7 @@ def test_a_dive_and_a_dive_again_from_its_stall_drive_every_trip_legally(full_da
     for generation in (*params.quick_generation, params.thorough_generation):
         generate(root, worker, generation)
     root.settle()
-    outcomes = list(first_dive(root, worker, params.tie_dive))
+    outcomes = list(first_dive(root, math.inf, worker, params.tie_dive))
     dived = outcomes[-1]
     legs = np.flatnonzero((np.diff(dived.owners) == 0) & ~dived.after_split(day)[1:])
     legs = legs[np.minimum(dived.legs[legs], dived.legs[legs + 1]) >= 0]

@@ -8,7 +8,7 @@ import pytest
 
 from sample_data.generate import make_day
 from solver import Checker, Costs, DutyType, Meal, RequiredBreak, Rules
-from solver.engine.params.pricing import WIDE_BEAM, Resolution, TwoWayParams
+from solver.engine.params.pricing import TWO_WAY_BEAM, Resolution, TwoWayParams
 from solver.engine.pricing.pricer import Pricer
 from solver.engine.pricing.prices import Prices
 from solver.engine.problem.columns import Rates
@@ -82,7 +82,7 @@ def test_it_agrees_with_one_way_pricing_on_duties_of_many_trips_under_any_core_r
             found = pricer.exact_two_way(prices, effort, threshold, STEPS, worker)
             assert found.best == pytest.approx(best, abs=1e-9)
             assert found.columns.judged(day, pricer.rates).cost == pytest.approx(found.columns.cost)
-    guesses = pricer.search(prices, WIDE_BEAM, worker, 0.0)
+    guesses = pricer.search(prices, TWO_WAY_BEAM, worker, 0.0)
     assert len(guesses.columns) and np.isfinite(guesses.columns.judged(day, Rates()).cost).all()
 
 

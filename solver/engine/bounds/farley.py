@@ -40,7 +40,6 @@ def certify(
     pricer, prices = master.pricer(exact=True), prices or master.prices
     size = max(pricer.size, attempt.fewest_trips)
     room, steps = min(MOST_LABELS, attempt.labels * size), attempt.steps * size
-    worker.work += room // 10
     two_way = attempt.two_way if pricer.goes_two_ways else None
 
     def exact(threshold: float) -> Found | None:

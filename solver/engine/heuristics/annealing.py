@@ -24,7 +24,7 @@ _FEWEST_MOVES, _MOST_MOVES = 2048, 131_072
 """In a period: enough to outweigh the Python around it, and few enough to notice a stop."""
 _FEWEST_TRIPS = 40
 """A smaller day gets the moves of one this large."""
-_MOVES_PER_WORK = 50
+_MOVES_PER_WORK = 40
 _COST_FIRST = 1e4
 """In polishing, a minute of work outweighs this many changes of route."""
 

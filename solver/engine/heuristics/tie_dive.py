@@ -15,7 +15,7 @@ from solver.engine.compile.jit import Floats
 from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.tying import flows, with_supported
 from solver.engine.kernels.arrays import NEVER, NONE
-from solver.engine.master.generation import generate, generation_rounds
+from solver.engine.master.generation import generation_rounds
 from solver.engine.master.restricted import WHOLE, Master
 from solver.engine.params.dives import TieDiveParams
 from solver.engine.problem.columns import Columns
@@ -40,13 +40,16 @@ def tie_dive(root: Master, worker: Worker, params: TieDiveParams) -> Columns:
     return next(outcome for outcome in steps if isinstance(outcome, Columns))
 
 
-def first_dive(root: Master, worker: Worker, params: TieDiveParams) -> Iterator[Outcome]:
-    """Aim at the count that the master points to, and at one more each time that the dive stalls."""
-    master, target = _for_diving(root, params), root.count
+def first_dive(root: Master, most: float, worker: Worker, params: TieDiveParams) -> Iterator[Outcome]:
+    """Dive for a roster of at most so many duties. It ends with one, or with a stall at that count.
+
+    A master whose value is whole can often be met. The dive then aims at it, and at one more each time that it stalls.
+    """
+    master, target = _for_diving(root, params), root.count if root.is_whole else int(min(most, NEVER))
     while True:
         for outcome in _descend(master, target, root.value, worker, params):
             yield outcome
-        if not isinstance(outcome, Stall):
+        if not isinstance(outcome, Stall) or target >= most:
             return
         master, target = outcome.master, max(target + 1, outcome.master.count)
 
@@ -83,10 +86,10 @@ def _descend(master: Master, target: int, lowest: float, worker: Worker, params:
             step = master.copy()
             step.tie(with_supported(master, trips[order[:count]], successors[order[:count]], params.least_support))
             step.solve(generation.steps)
-            generate(step, worker, generation, lowest + WHOLE)
+            yield from generation_rounds(step, worker, generation, lowest + WHOLE)
             if step.value + step.error > target + WHOLE:
                 step.solve(generation.steps, 2)
-                generate(step, worker, generation, lowest + WHOLE)
+                yield from generation_rounds(step, worker, generation, lowest + WHOLE)
             worker.work += int(master.rows.sum())
             yield None
             if step.value <= target + WHOLE:
@@ -96,7 +99,7 @@ def _descend(master: Master, target: int, lowest: float, worker: Worker, params:
             return
         cost_nothing = count == quota and step.value <= lowest + WHOLE
         master, share = step, min(params.speeding * share, params.most_share) if cost_nothing else params.share
-    yield dive(master, worker, params.finish, target if target < NEVER else 0)
+    yield dive(master, worker, params.finish, target if master.count >= target else 0)
 
 
 def _by_flow(root: Master, stalled: Master, noise: Floats) -> Floats:

@@ -94,9 +94,11 @@ class Network(NamedTuple):
 class Timelines(NamedTuple):
     """The departures from each place in time order: the way to find a trip's successors."""
 
+    road_list: Ints
+    """By trip: the list of its roads. Unless the network is thinned, that is the list of the place where it ends."""
     near_first: Ints
     near: Ints
-    """near[near_first[p] : near_first[p + 1]] are the places with departures that p reaches, nearest first."""
+    """near[near_first[n] : near_first[n + 1]] are the places that the roads of list n lead to, nearest first."""
     first_at: Ints
     """[minute // 4, place]: the first departure at or after the start of that slot, or NONE."""
     later: Ints

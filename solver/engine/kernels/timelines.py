@@ -5,9 +5,9 @@ from solver.engine.kernels.arrays import NONE, Limits, Network, Timelines
 
 
 @helper
-def roads_after(net: Network, lines: Timelines, last: int, reach: int) -> range:
+def roads_after(lines: Timelines, last: int, reach: int) -> range:
     """The roads to the nearest `reach` places after the trip. A tied trip has just one road, to its successor."""
-    first, beyond = lines.near_first[net.destination[last]], lines.near_first[net.destination[last] + 1]
+    first, beyond = lines.near_first[lines.road_list[last]], lines.near_first[lines.road_list[last] + 1]
     return range(first, first + 1 if lines.tied[last] != NONE else min(beyond, first + reach))
 
 

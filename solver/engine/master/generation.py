@@ -45,6 +45,18 @@ def generation_rounds(
                 break
 
 
+def rounds_until_whole(
+    master: Master, workers: Workers | Worker, generation: GenerationParams, enough: float
+) -> Iterator[None]:
+    """The same, but it ends early if the master comes to rest on a whole number, as on a peak-bound day."""
+    values, rounds = [master.value], master.params.resting_rounds
+    for _ in generation_rounds(master, workers, generation, enough):
+        values.append(master.value)
+        yield
+        if master.is_whole and master.rests_on_a_whole_number(values[-1 - rounds :][0]):
+            return
+
+
 def _price(master: Master, pricer: Pricer, prices: Prices, workers: Workers | Worker, rung: PricingParams) -> Found:
     """One round, in two variants that miss different duties: two workers try both, and one takes turns.
 
@@ -56,16 +68,17 @@ def _price(master: Master, pricer: Pricer, prices: Prices, workers: Workers | Wo
         master.driving_multiplier = pricer.tune_driving_multiplier(prices, params.multiplier_resolution, workers.first)
     pricer.driving_multiplier = master.driving_multiplier
     paceable = bool(pricer.day.limits.window_break) or pricer.by_paid_time
+    known = master.columns if master.rounds % params.all_roads else None
 
     def search(worker: Worker, varied: bool) -> Found:
         how = replace(rung, resolution=rung.resolution._replace(paced=varied))
         if varied and not paceable:
             noise = worker.random.uniform(1 - params.price_noise, 1 + params.price_noise, len(prices.trips))
-            found = pricer.search(prices._replace(trips=prices.trips * noise), how, worker)
+            found = pricer.search(prices._replace(trips=prices.trips * noise), how, worker, known=known)
             profits = prices.earnings(found.columns, master.side) - found.columns.cost
             found = found._replace(best=1.0 + profits.max(initial=0.0))
         else:
-            found = pricer.search(prices, how, worker)
+            found = pricer.search(prices, how, worker, known=known)
         worker.generated += len(found.columns)
         return found
 

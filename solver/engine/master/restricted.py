@@ -183,6 +183,13 @@ class Master:
                 break
         return self.count
 
+    def rests_on_a_whole_number(self, earlier_value: float) -> bool:
+        """Whether it looks peak-bound. If its value has hardly fallen from the earlier one, it is settled to see."""
+        if earlier_value > (1 + self.params.at_rest) * self.value:
+            return False
+        self.settle()
+        return self.is_whole
+
     def _take_steps(self, steps: int) -> None:
         active = self._active_rows()
         constraints, trips = self.side.only(active), int(self.rows.sum())

@@ -40,7 +40,7 @@ class TidyingParams:
     cooling: CoolingParams = CoolingParams(COOLING, 2000)
     squeezed_cooling: CoolingParams = CoolingParams(COOLING, 5000)
     """A roster that annealing squeezed into its count has no dive to start from, and gets more moves."""
-    lns_generation: GenerationParams = GenerationParams((BEAM, replace(WIDE_BEAM, two_way=None)), 15, 0.01, 200)
+    lns_generation: GenerationParams = GenerationParams((BEAM, WIDE_BEAM), 15, 0.01, 200)
     lns: LnsParams = LnsParams(
         dive=DiveParams(share=0.13, generation=GenerationParams((THIN_BEAM,), 3, 0.003), retries=4)
     )

@@ -9,17 +9,15 @@ from solver.engine.params.proofs import CountProofParams, ListingParams
 
 @dataclass(frozen=True, kw_only=True)
 class PatienceParams:
-    """The search for fewer duties ends once it has made no progress for some share of all the work before it."""
+    """The search for fewer duties ends once it has made no progress for so many turns of both workers."""
 
-    near: float = 0.6
-    """The share when the roster is one duty over the bound, as that duty may be impossible to save."""
-    far: float = 8.0
-    far_unlimited: float = 1.0
-    """The share when it is further off: under a time limit, and with none."""
-    least_turns: int = 80
-    """For the dives, the work before counts as at least so many turns, since a quick proof is no reason to give up."""
-    squeezing: float = 1.0
-    squeezing_unlimited: float = 0.3
+    near: int = 30
+    """When the roster is one duty over the bound, as that duty may be impossible to save."""
+    far: int = 400
+    far_unlimited: int = 60
+    """When it is further off: under a time limit, and with none."""
+    squeezing: int = 25
+    squeezing_unlimited: int = 8
     """The same two where only annealing is at work, as few of its later tries gain."""
     time_share: float = 0.8
     """Of a time limit, what the count may take before tidying begins."""
@@ -36,23 +34,23 @@ class CountParams:
     )
     hasty_dive: DiveParams = DiveParams(share=0.25, generation=GenerationParams((WALKS, FAR_BEAM), 3, 0.003))
     """For a first roster if the day does not look peak-bound. Annealing mends a loss sooner than a dive avoids it."""
-    at_rest: float = 6e-4
-    resting_rounds: int = 4
-    """A whole value is final once the last quick round, or so many thorough ones, lower it by under that share."""
     thorough_generation: GenerationParams = GenerationParams(
         (THIN_BEAM,), rounds=25, tolerance=0.003, steps=150, smoothing=0.6
     )
+    first_tie_dive: TieDiveParams = TieDiveParams(share=0.13)
     tie_dive: TieDiveParams = TieDiveParams()
+    """The first dive on connections takes longer steps than the later ones, since the planner is waiting for it."""
     proofs: CountProofParams = CountProofParams()
     listing: ListingParams = ListingParams()
     near: float = 0.04
     """A roster within this share of the target count is annealed before any dive is made."""
+    hasty_repair: int = 120
     brief_repair: int = 300
     repair: int = 1500
     long_repair: int = 3000
     """Annealing gives up on saving a duty after so many moves for each trip without a new low in its violation."""
-    turn: int = 50
-    """The two workers compare their results after this much work for each trip, which takes about half a second."""
+    turn: int = 20
+    """The two workers compare their results after this much work for each trip: a third of a second for 2,000."""
     patience: PatienceParams = PatienceParams()
 
 

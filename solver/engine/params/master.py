@@ -38,6 +38,11 @@ class MasterParams:
     stall_rounds: int = 5
     stall_share: float = 0.05
     """A master has all but stopped if so many rounds move its value by less than this share of the tolerance."""
+    at_rest: float = 6e-4
+    resting_rounds: int = 4
+    """A whole value is final once the last quick round, or so many thorough ones, lower it by under that share."""
+    all_roads: int = 4
+    """One round in so many looks along all roads. Prices could otherwise settle where only a missing road pays."""
     price_noise: float = 0.02
     """The most by which a price is shaken, as a share of it, to make a round's second search find other duties."""
     multiplier_resolution: Resolution = WALKS.resolution

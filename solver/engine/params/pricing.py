@@ -1,6 +1,6 @@
 """How hard pricing looks, and the runs of column generation that are made of its rounds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 EVERY_PLACE = 1_000_000
@@ -29,7 +29,7 @@ class Resolution(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class TwoWayParams:
-    """How closely two-way pricing looks. It is exact unless it has a `beam`, a `tolerance` or a `doubt`."""
+    """How closely two-way pricing looks. It is exact unless it has a `beam` or a `tolerance`."""
 
     slot_shift: int = 2
     """Duties that start within the same 2 ** slot_shift minutes share their bounds."""
@@ -39,8 +39,6 @@ class TwoWayParams:
     """A new label is tested against so many of the best labels that started later."""
     tolerance: float = 0.0
     """One of those may dominate it although it is worth this much less."""
-    doubt: float = 0.0
-    """So much of the bound on a whole duty is taken to be out of reach."""
     uses: int = 20
     """In about how many of the duties found a trip may be."""
 
@@ -60,29 +58,23 @@ class PricingParams:
     """Beyond this many successors, a label takes only better ones."""
     uses: int = 3
     """In how many of the round's duties a trip may be."""
+    new_roads: int | None = None
+    """If set, the round takes only the roads of the master's duties, and about so many more after each trip."""
     two_way: TwoWayParams | None = None
     """Under the rules that two-way pricing carries, it takes the place of the walks and the beam."""
 
 
-WALKS = PricingParams(resolution=Resolution(40, 4, reach=32, arcs=4), effort=1)
-FAR_BEAM = PricingParams(resolution=Resolution(80, 6, reach=256, arcs=5), effort=3, width=1, cell_shift=8, shortlist=12)
-THIN_BEAM = PricingParams(resolution=Resolution(80, 12, reach=40, arcs=8), effort=5, width=1, cell_shift=4)
-BEAM = PricingParams(resolution=Resolution(160, 12), effort=15, width=2, cell_shift=3, shortlist=64)
-WIDE_BEAM = PricingParams(
-    resolution=Resolution(160, 12),
-    effort=50,
-    width=12,
-    cell_shift=3,
-    shortlist=256,
-    two_way=TwoWayParams(slot_shift=3, beam=16, front=64, tolerance=0.003, doubt=0.03),
+WALKS = PricingParams(resolution=Resolution(40, 4, reach=32, arcs=4), effort=1, new_roads=6)
+FAR_BEAM = PricingParams(
+    resolution=Resolution(80, 6, reach=256, arcs=5), effort=3, width=1, cell_shift=8, shortlist=12, new_roads=12
 )
-WIDEST_BEAM = PricingParams(
-    resolution=Resolution(160, 20),
-    effort=150,
-    width=24,
-    cell_shift=2,
-    shortlist=512,
-    two_way=TwoWayParams(slot_shift=3, beam=48, front=64, tolerance=0.002, doubt=0.015),
+THIN_BEAM = PricingParams(resolution=Resolution(80, 12, reach=40, arcs=8), effort=5, width=1, cell_shift=4, new_roads=3)
+BEAM = PricingParams(resolution=Resolution(160, 12), effort=15, width=2, cell_shift=3, shortlist=64)
+WIDE_BEAM = PricingParams(resolution=Resolution(160, 12), effort=50, width=12, cell_shift=3, shortlist=256)
+WIDEST_BEAM = PricingParams(resolution=Resolution(160, 20), effort=150, width=24, cell_shift=2, shortlist=512)
+BEAM_ON_FEW_ROADS = replace(BEAM, new_roads=4)
+TWO_WAY_BEAM = replace(
+    THIN_BEAM, effort=150, new_roads=5, two_way=TwoWayParams(slot_shift=3, beam=32, front=32, tolerance=0.002)
 )
 
 

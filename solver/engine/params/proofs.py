@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from solver.engine.params.pricing import (
     BEAM,
+    BEAM_ON_FEW_ROADS,
     FAR_BEAM,
     THIN_BEAM,
+    TWO_WAY_BEAM,
     WALKS,
     WIDE_BEAM,
     WIDEST_BEAM,
@@ -87,6 +89,12 @@ class FullProofParams:
     tries: int
     smoothing: float = 0.0
     """As in `GenerationParams`, from one try to the next."""
+    cut_room: float = 0.5
+    """After a try, the prices of the duties that it found are cut, if that takes at most this share of the room."""
+    room_after_cut: float = 0.9
+    """It stands for `room_used` in the try that follows."""
+    first_work: int = 100
+    """A guess at the work of the first try, for each trip."""
     before_each: GenerationParams | None = None
     """Where exact pricing is slow, this runs before each try, until it finds too little to matter to the proof."""
     bearable: float = 0.6
@@ -110,22 +118,22 @@ class CountProofParams:
     driving_generation: GenerationParams = GenerationParams((THIN_BEAM,), rounds=6, tolerance=0.004, steps=200)
     driving_tries: int = 4
     """The same under the limit on mean driving."""
-    mending: GenerationParams = GenerationParams((THIN_BEAM,), rounds=10, tolerance=0.02, steps=300)
+    mending: GenerationParams = GenerationParams((replace(THIN_BEAM, new_roads=None),), 10, 0.04, steps=300)
     """Solving the master closely can swing its prices far. This then finds the duties that gain by the swing."""
     two_way: FullProofParams = FullProofParams(
         approach=(
-            GenerationParams((WIDE_BEAM,), rounds=5, tolerance=0.015, steps=400, smoothing=0.5),
-            GenerationParams((WIDEST_BEAM,), rounds=3, tolerance=0.008, steps=400, smoothing=0.4),
+            GenerationParams((BEAM_ON_FEW_ROADS,), rounds=12, tolerance=0.005, steps=200, smoothing=0.6),
+            GenerationParams((TWO_WAY_BEAM,), rounds=7, tolerance=0.004, steps=300, smoothing=0.5),
         ),
-        early=replace(FULL_PROOF, two_way=TwoWayParams()),
-        full=replace(FULL_PROOF, two_way=TwoWayParams(), room_used=0.05),
+        early=replace(MIDDLING_PROOF, two_way=TwoWayParams(), steps=150_000, retreats=(0.0, 0.5)),
+        full=replace(FULL_PROOF, two_way=TwoWayParams(), room_used=0.1),
         tries=24,
         smoothing=0.3,
     )
     one_way: FullProofParams = FullProofParams(
         approach=(
             GenerationParams((THIN_BEAM,), rounds=60, tolerance=0.003, steps=250, smoothing=0.5),
-            GenerationParams((BEAM,), rounds=40, tolerance=0.003, steps=250, smoothing=0.5),
+            GenerationParams((BEAM_ON_FEW_ROADS,), rounds=40, tolerance=0.003, steps=250, smoothing=0.5),
             GenerationParams((WIDE_BEAM,), rounds=10, tolerance=0.005, steps=250),
         ),
         early=MIDDLING_PROOF,

@@ -64,21 +64,28 @@ class GapSearch:
 
     def __init__(self, request: Request, root: Master, landscape: Landscape, best: Incumbent, workers: Workers) -> None:
         self.request, self.params, self.best, self.workers = request, request.params.count, best, workers
-        self.root, self.landscape, self.turn = root, landscape, self.params.turn * max(int(root.wanted.sum()), 2)
+        self.root, self.landscape, self.turn = root, landscape, turn_of(request)
         self.shared = _Standing(root, best.duties, math.inf)
         self._own: dict[Worker, _Standing] = {}
         self._dives = {worker: self._search(worker) for worker in workers.pair}
         self._share([])
 
-    def beside(self, proof: Iterator[None]) -> Iterator[None]:
-        """The first worker dives while the second takes the proof's steps. It pauses after each turn."""
-        turn: int | None = self.turn
+    def beside(self, proof: Iterator[int | None]) -> Iterator[None]:
+        """The first worker dives while the second takes the proof's steps. It pauses after each turn.
+
+        The proof's steps may overrun a turn by far. So the dive's turn is as long as the proof says that its next step
+        will be, or else about as long as the proof's last turn.
+        """
 
         def prove(worker: Worker) -> int | None:
-            before = worker.clock
-            return next((worker.clock - before for _ in proof if worker.clock >= before + self.turn), None)
+            before = worker.work
+            for coming in proof:
+                if coming or worker.work >= before + self.turn:
+                    return coming or min(worker.work - before, 2 * self.turn)
+            return None
 
-        while turn:  # A try at a proof cannot pause, so the dive's turn is as long as the proof's last one.
+        turn: int | None = self.turn
+        while turn:
             outcomes, turn = self.workers.both(self._dive_for(turn), prove)
             self._share(outcomes)
             yield
@@ -86,8 +93,7 @@ class GapSearch:
     def alone(self) -> Iterator[None]:
         """Both workers dive, for as long as that pays."""
         self.best.state.enter("improving")
-        shared, least = self.shared, self.params.patience.least_turns * self.turn
-        patience = Patience(self.request, self.best, self.workers, least)
+        shared, patience = self.shared, Patience(self.request, self.best, self.workers)
         while self._may_gain and patience.lasts(shared.distance(shared.target), waiting=not shared.dived):
             self._share([outcome for own in self.workers.each(self._dive_for(self.turn)) for outcome in own])
             yield
@@ -100,8 +106,8 @@ class GapSearch:
         least, wanted = self.root.count, self._may_gain
 
         def take_steps(worker: Worker) -> list[_Step]:
-            own, outcomes, until = self._own[worker], list[_Step](), worker.clock + work
-            while wanted and worker.clock < until and own.target >= least:
+            own, outcomes, until = self._own[worker], list[_Step](), worker.work + work
+            while wanted and worker.work < until and own.target >= least:
                 outcomes.append(next(self._dives[worker]))
                 own.learn(outcomes[-1])
             return outcomes
@@ -125,47 +131,50 @@ class GapSearch:
         roster while the first dive is under way, and after that in turn with its own dives.
         """
         for attempt in itertools.count():
-            own, how = self._own[worker], self.params.tie_dive
+            own, params = self._own[worker], self.params
             guide, stall = own.guide, own.stalls.get(own.target)
             worker.work += self.turn // 100  # Every attempt counts as work, however little is left to do in it.
             if worker is not self.workers.first and guide.is_whole and (attempt % 2 or not own.dived):
                 yield _Annealed(self._annealed(own.roster, len(own.roster) - 1, guide, worker))
                 continue
-            for outcome in dive_again(guide, stall, worker, how) if stall else first_dive(guide, worker, how):
+            how = params.tie_dive if own.dived else params.first_tie_dive
+            steps = dive_again(guide, stall, worker, how) if stall else first_dive(guide, own.target, worker, how)
+            for outcome in steps:
                 if isinstance(outcome, Columns):
                     log.info("dive for the count: %d duties, from a master of %.2f", len(outcome), guide.value)
                     outcome = self._annealed(outcome, guide.count, guide, worker)
                 yield outcome
 
     def _annealed(self, duties: Columns, target: int, guide: Master, worker: Worker) -> Columns:
-        rosters, landscape, before = [duties], self.landscape.guided(guide.columns, guide.x), worker.work
+        rosters, landscape = [duties], self.landscape.guided(guide.columns, guide.x)
         fewer_duties(landscape, duties, guide.prices.trips, target, self.params.brief_repair, worker, rosters.append)
-        worker.other_work += worker.work - before  # Its work takes about twice as long as a dive's.
         return rosters[-1]
+
+
+def turn_of(request: Request) -> int:
+    """The work after which the two workers compare their results."""
+    return request.params.count.turn * max(int(request.wanted.sum()), 2)
 
 
 class Patience:
     """How long the search goes on without progress. It is counted in work, and is longer under a time limit."""
 
-    def __init__(self, request: Request, best: Incumbent, workers: Workers, least_spent: int = 0) -> None:
+    def __init__(self, request: Request, best: Incumbent, workers: Workers) -> None:
         self.params, self.limited = request.params.count.patience, request.time_limit is not None
-        self.best, self.workers, self.spent, self.since = best, workers, max(workers.work, least_spent), workers.work
+        self.best, self.workers, self.turn, self.since = best, workers, 2 * turn_of(request), workers.work
         self.standing = (best.rank.size, math.inf)
         share = 1.0 if request.count_only else self.params.time_share
         self.deadline = math.inf if request.time_limit is None else request.began + share * request.time_limit
 
     def lasts(self, distance: float = math.inf, squeezing: bool = False, waiting: bool = False) -> bool:
         """Progress is a smaller roster, or less `distance` to the next one. `waiting` for a first result is free."""
-        if waiting:
-            self.spent, self.since = max(self.spent, self.workers.work), self.workers.work
-            return True
-        if (standing := (self.best.rank.size, distance)) < self.standing:
+        if (standing := (self.best.rank.size, distance)) < self.standing or waiting:
             self.standing, self.since = standing, self.workers.work
         params = self.params
         if squeezing:
-            share = params.squeezing if self.limited else params.squeezing_unlimited
+            turns = params.squeezing if self.limited else params.squeezing_unlimited
         elif self.best.over(self.best.state.bound) <= 1:
-            share = params.near
+            turns = params.near
         else:
-            share = params.far if self.limited else params.far_unlimited
-        return self.workers.work - self.since < share * self.spent and time.monotonic() < self.deadline
+            turns = params.far if self.limited else params.far_unlimited
+        return waiting or (self.workers.work - self.since < turns * self.turn and time.monotonic() < self.deadline)

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from solver.engine.bounds.count import full_proofs, quick_proofs
+from solver.engine.bounds.count import CountProof
 from solver.engine.bounds.driving import mean_driving_master, prove_driving
 from solver.engine.bounds.enumeration import enumerate_rosters
 from solver.engine.bounds.farley import certify, target_value_for
@@ -13,7 +13,7 @@ from solver.engine.bounds.relaxation import hand_over, relaxed_bound, relaxed_ma
 from solver.engine.heuristics.annealing import fewer_duties, repair
 from solver.engine.heuristics.dive import dive
 from solver.engine.heuristics.landscape import Landscape
-from solver.engine.master.generation import generate, generation_rounds
+from solver.engine.master.generation import generate, generation_rounds, rounds_until_whole
 from solver.engine.master.restricted import WHOLE, Master
 from solver.engine.phases.close_gap import GapSearch, Patience
 from solver.engine.phases.incumbent import Incumbent
@@ -69,7 +69,7 @@ class MinDuties:
         values = [root.value]
         for generation in params.quick_generation:
             values += (root.value for _ in generation_rounds(root, workers, generation, self.state.bound + 0.1))
-        peak_bound = self._rests_on_a_whole_number(values[-2:])
+        peak_bound = root.rests_on_a_whole_number(values[-2:][0])
         start, target = root.copy(), root.count
 
         def build(workers: Workers | Worker) -> None:
@@ -82,12 +82,14 @@ class MinDuties:
                 log.info("dive for the count: %d duties, aiming at %d", len(dived), target)
                 self.best.offer(dived)
                 # A master that is still falling promises too little, so annealing goes as far as it can.
-                self._anneal(start, workers, target if peak_bound else least, params.brief_repair, dived)
+                aim, patience = (target, params.brief_repair) if peak_bound else (least, params.hasty_repair)
+                self._anneal(start, workers, aim, patience, dived)
 
         def prove(worker: Worker) -> None:
-            if not peak_bound:
+            if peak_bound:
+                list(CountProof(root, self.state, worker, params.proofs).quick())
+            else:
                 self._price_thoroughly(worker)
-            list(quick_proofs(root, self.state, worker, params.proofs))
 
         self._post()
         self.state.enter("building")
@@ -99,19 +101,8 @@ class MinDuties:
             self._anneal(root, workers, self.state.bound, params.repair)
 
     def _price_thoroughly(self, workers: Workers | Worker) -> None:
-        root, values = self.root, [self.root.value]
-        for _ in generation_rounds(root, workers, self.params.thorough_generation, self.state.bound + 0.01):
-            values.append(root.value)
-            if root.is_whole and self._rests_on_a_whole_number(values[-1 - self.params.resting_rounds :]):
-                return
-        root.settle()
-
-    def _rests_on_a_whole_number(self, values: list[float]) -> bool:
-        """Whether the root, which has had these values, looks peak-bound. If it is at rest, it is settled to see."""
-        if values[0] > (1 + self.params.at_rest) * values[-1]:
-            return False
+        list(rounds_until_whole(self.root, workers, self.params.thorough_generation, self.state.bound + 0.01))
         self.root.settle()
-        return self.root.is_whole
 
     def _relaxed_pass(self, relaxed: Master) -> None:
         """Under rules that mislead cheap pricing, prove and dive without them, and anneal the roster into line."""
@@ -172,9 +163,9 @@ class MinDuties:
             self._price_thoroughly(workers)
         self.state.enter("building")
         search = GapSearch(self.request, root, self._landscape, best, workers)
-        if relaxed is not root and relaxed.pricer().goes_two_ways:  # That proof is far quicker, and often as high.
-            self._follow(search.beside(full_proofs(relaxed, self.state, workers.pair[1], self.params.proofs)))
-        self._follow(search.beside(full_proofs(root, self.state, workers.pair[1], self.params.proofs)))
+        # The relaxed master's proof is far quicker if it goes two ways, and often as high.
+        for master in (relaxed, root) if relaxed is not root and relaxed.pricer().goes_two_ways else (root,):
+            self._follow(search.beside(CountProof(master, self.state, workers.pair[1], self.params.proofs).full()))
         log.info("the bound is %d, and the master %.2f", self.state.bound, root.value)
         for _ in search.alone():
             self._listing()

@@ -5,6 +5,7 @@ import numpy as np
 from solver.engine.compile.jit import Ints
 from solver.engine.kernels.arrays import NEVER, NONE, Limits, Network
 from solver.engine.pricing.kernels.two_way_arrays import ARC, Breaks, Direction
+from solver.engine.pricing.roads import Connections, roads_of
 from solver.engine.problem.day import ints, window_break_in
 from solver.model import Rules
 
@@ -13,8 +14,11 @@ LONGEST_SLOT = 32
 SPAN_CLASSES = 8
 
 
-def directions(net: Network, limits: Limits, tied: Ints) -> tuple[Direction, Direction]:
-    """The forward direction and the mirrored one. `tied` is as in `Timelines`."""
+def directions(net: Network, limits: Limits, tied: Ints, likely: Connections | None) -> tuple[Direction, Direction]:
+    """The forward direction and the mirrored one, with the roads of the `likely` connections or else with all.
+
+    `tied` is as in `Timelines`.
+    """
     start, end = net.departure - net.pull_out - limits.sign_on, net.arrival + net.pull_in + limits.sign_off
     starts = (
         (limits.earliest_start <= start) & (start <= limits.latest_start) & (net.arrival - start <= limits.max_span)
@@ -38,27 +42,30 @@ def directions(net: Network, limits: Limits, tied: Ints) -> tuple[Direction, Dir
         ints(np.where(allowed, minutes, NEVER))
         for allowed, minutes in ((starts, start - zero), (ends, end - zero), (ends, last - end), (starts, last - start))
     ]
+    likely_back = likely and Connections(twin[likely.later], twin[likely.earlier])
     return (
-        _direction(forward, limits, tied, times[0], times[1], twin, last - zero),
-        _direction(mirrored, limits, tied_back, times[2][order], times[3][order], order, last - zero),
+        _direction(forward, limits, tied, likely, times[0], times[1], twin, last - zero),
+        _direction(mirrored, limits, tied_back, likely_back, times[2][order], times[3][order], order, last - zero),
     )
 
 
-def _direction(net: Network, limits: Limits, tied: Ints, start: Ints, end: Ints, twin: Ints, last: int) -> Direction:
+def _direction(
+    net: Network, limits: Limits, tied: Ints, likely: Connections | None, start: Ints, end: Ints, twin: Ints, last: int
+) -> Direction:
     size, first_from = len(tied), ints(np.searchsorted(net.departure, np.arange(last + 1)))
     free = np.setdiff1d(np.arange(size), tied)
-    places, place = np.unique(net.origin[free], return_inverse=True)
-    first_at = np.full((size + 1, len(places)), size, np.int32)
-    first_at[free, place] = free
+    first_at = np.full((size + 1, len(net.restful)), size, np.int32)
+    first_at[free, net.origin[free]] = free
     first_at = np.minimum.accumulate(first_at[::-1])[::-1]  # [trip, place]: the first departure from that trip on.
     later = np.full(size, size, np.int32)
-    later[free] = first_at[free + 1, place]
+    later[free] = first_at[free + 1, net.origin[free]]
 
-    loose = np.flatnonzero(tied == NONE)
-    ready = net.arrival[loose, None] + net.deadhead[net.destination[loose, None], places] + limits.turnaround
-    reached = first_at[np.maximum(first_from[np.minimum(ready, last)], loose[:, None] + 1), np.arange(len(places))]
-    trips = np.append(np.repeat(loose, len(places)), np.flatnonzero(tied != NONE))
-    successors, found = np.append(reached, tied[tied != NONE]), []
+    loose, places = roads_of(net, likely) if likely else np.nonzero(first_at[1:] < size)
+    loose, places = loose[tied[loose] == NONE], places[tied[loose] == NONE]
+    ready = net.arrival[loose] + net.deadhead[net.destination[loose], places] + limits.turnaround
+    reached = first_at[np.maximum(first_from[np.minimum(ready, last)], loose + 1), places]
+    trips, successors = np.append(loose, np.flatnonzero(tied != NONE)), np.append(reached, tied[tied != NONE])
+    found = [(trips[:0],) * 4]
     while len(trips):  # After a wait, the next departure from the same place gets an arc too.
         near = np.append(net.departure, NEVER)[successors] - net.departure[trips] <= limits.max_span
         trips, successors = trips[near], successors[near]

@@ -1,7 +1,7 @@
 """Pricing: finds legal duties whose trips' prices add up to more than they cost, or proves that there are none."""
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from solver.engine.pricing.one_way import BoundedNetwork
 from solver.engine.pricing.paid_resolution import ArcNetwork
 from solver.engine.pricing.prices import Duties, Found, Prices
 from solver.engine.pricing.resolution import shape_completion_bounds
+from solver.engine.pricing.roads import Connections, likely_connections, thinned
 from solver.engine.pricing.two_way import TwoWayNetwork, carries
 from solver.engine.problem.columns import Columns, Rates
 from solver.engine.problem.day import Day
@@ -27,8 +28,9 @@ from solver.model import Deadheads, Rules, Timetable
 
 log = logging.getLogger(__name__)
 
-ONE_WAY_STEPS, TWO_WAY_STEPS, BOUNDS_EFFORT = 150, 1800, 25
+ONE_WAY_STEPS, TWO_WAY_STEPS, BOUNDS_EFFORT = 150, 1600, 25
 """A unit of a worker's work is about so many steps of exact pricing, whose bounds take so much more for each trip."""
+GLANCE_EFFORT = 12
 
 
 class Pricer:
@@ -60,7 +62,9 @@ class Pricer:
             if self.by_paid_time
         }
         self.size = sum(len(net.trip) for net, _ in self._parts.values())
-        self._load = self.size - sum(int((lines.tied != NONE).sum()) for _, lines in self._parts.values()) * 3 // 4
+        loose = sum(int((lines.tied == NONE).sum()) for _, lines in self._parts.values())
+        self._load = loose**2 // max(self.size, 1) + self.size // 8
+        """The work of the cheapest round, with its master. Ties thin out both the labels and the columns."""
         self.driving_multiplier = 0.0
         """As in `CompletionBounds`."""
 
@@ -72,17 +76,24 @@ class Pricer:
             return False
         return all(carries(day.bases[base].limits, net) for base, (net, _) in self._parts.items())
 
-    def search(self, prices: Prices, how: PricingParams, worker: Worker, threshold: float = 1.0) -> Found:
-        """Many different duties worth more than the threshold."""
+    def search(
+        self, prices: Prices, how: PricingParams, worker: Worker, threshold: float = 1.0, known: Columns | None = None
+    ) -> Found:
+        """Many different duties worth more than the threshold. The roads of the `known` ones may thin the network."""
+        likely = {
+            base: likely_connections(net, lines, known, how.new_roads, how.resolution.reach, worker.random)
+            for base, (net, lines) in self._parts.items()
+            if known is not None and how.new_roads and not self.by_paid_time
+        }
         if how.two_way and self.goes_two_ways:
             steps = TWO_WAY_STEPS * how.effort * self.size
-            return self._found(prices, threshold, self._two_way(prices, how.two_way, threshold, steps, worker))
+            return self._found(prices, threshold, self._two_way(prices, how.two_way, threshold, steps, worker, likely))
         limits, driving_multiplier = self.day.limits, None
         if how.resolution.paced and min(limits.max_driving, limits.max_stint) < NEVER:
             # Or the search spends its driving on trips that pay little.
             driving_multiplier = max(2 * self.driving_multiplier, 0.3 / limits.max_span)
         found = []
-        for base, network in self._bounded(prices, how.resolution, worker, driving_multiplier):
+        for base, network in self._bounded(prices, how.resolution, worker, driving_multiplier, likely):
             found.append((base, network.walk(threshold, how.uses)))
             if how.width:
                 found.append((base, network.beam(threshold, how)))
@@ -106,7 +117,7 @@ class Pricer:
             duties = network.exact(threshold, room, steps, listing, self.chooses_rides)
             log.debug("exact pricing over %.4f: %d of %d steps left", threshold, duties.steps_left, steps)
             worker.steps += steps - duties.steps_left
-            worker.other_work += min(steps - duties.steps_left, 100 * room) // ONE_WAY_STEPS + BOUNDS_EFFORT * len(
+            worker.work += min(steps - duties.steps_left, 100 * room) // ONE_WAY_STEPS + BOUNDS_EFFORT * len(
                 network.top
             )
             if duties.steps_left < 0 or duties.endings is None:
@@ -119,7 +130,7 @@ class Pricer:
         self, prices: Prices, how: TwoWayParams, threshold: float, steps: int, worker: Worker
     ) -> Found | None:
         """The same by two-way pricing, which cannot list."""
-        assert self.goes_two_ways and not (how.beam or how.doubt or how.tolerance)
+        assert self.goes_two_ways and not (how.beam or how.tolerance)
         found = list(self._two_way(prices, how, threshold, steps, worker))
         return None if any(duties.steps_left < 0 for _, duties in found) else self._found(prices, threshold, found)
 
@@ -130,7 +141,7 @@ class Pricer:
         for base, network in self._bounded(prices, resolution, worker):
             found.append((base, network.walk(threshold, 3)))
             ceiling = max(ceiling, network.ceiling)
-        worker.other_work += BOUNDS_EFFORT * self.size
+        worker.work += GLANCE_EFFORT * self.size
         return self._found(prices, threshold, found)._replace(best=ceiling)
 
     def ceiling(self, prices: Prices, resolution: Resolution, worker: Worker) -> float:
@@ -154,11 +165,17 @@ class Pricer:
         return rates.costs((prices.trips - rates.within(self.day))[trips], ~self.wanted[trips], split, at_depot)
 
     def _bounded(
-        self, prices: Prices, resolution: Resolution, worker: Worker, driving_multiplier: float | None = None
+        self,
+        prices: Prices,
+        resolution: Resolution,
+        worker: Worker,
+        driving_multiplier: float | None = None,
+        likely: Mapping[int, Connections] | None = None,
     ) -> Iterator[tuple[int, BoundedNetwork]]:
         halt = worker.halt.flag
         for number, (net, lines) in self._parts.items():
             base, costs, top = self.day.bases[number], self._costs(prices, number), np.empty(len(net.trip))
+            lines = thinned(net, lines, likely[number]) if likely else lines
             bound: AnyBounds
             if self.by_paid_time and (self._arcs[number].complete or not resolution.proves):
                 bound = self._arcs[number].bounds(costs, resolution, worker.array)
@@ -171,19 +188,20 @@ class Pricer:
             worker.halt.check()
             yield number, BoundedNetwork(base.limits, net, lines, costs, bound, top, worker)
 
-    @cached_property
-    def _two_way_networks(self) -> dict[int, TwoWayNetwork]:
-        return {
-            base: TwoWayNetwork(self.day.rules, self.day.bases[base].limits, net, lines.tied)
-            for base, (net, lines) in self._parts.items()
-        }
-
     def _two_way(
-        self, prices: Prices, how: TwoWayParams, threshold: float, steps: int, worker: Worker
+        self,
+        prices: Prices,
+        how: TwoWayParams,
+        threshold: float,
+        steps: int,
+        worker: Worker,
+        likely: Mapping[int, Connections] | None = None,
     ) -> Iterator[tuple[int, Duties]]:
-        for base, network in self._two_way_networks.items():
+        for base, (net, lines) in self._parts.items():
+            limits = self.day.bases[base].limits
+            network = TwoWayNetwork(self.day.rules, limits, net, lines.tied, likely[base] if likely else None)
             duties = network.price(self._costs(prices, base), threshold, how, steps, worker)
-            worker.other_work += (steps - duties.steps_left) // TWO_WAY_STEPS + BOUNDS_EFFORT * len(network.net.trip)
+            worker.work += (steps - duties.steps_left) // TWO_WAY_STEPS + BOUNDS_EFFORT * len(net.trip)
             yield base, duties
 
     def _found(self, prices: Prices, threshold: float, by_base: Iterable[tuple[int, Duties]]) -> Found:

@@ -33,6 +33,7 @@ from solver.engine.pricing.kernels.two_way_arrays import (
 from solver.engine.pricing.kernels.two_way_bounds import bound_by_second_halves, bound_far_halves
 from solver.engine.pricing.kernels.two_way_labels import grow_halves, write_joins
 from solver.engine.pricing.prices import Duties
+from solver.engine.pricing.roads import Connections
 from solver.engine.problem.day import ints
 from solver.engine.workers import Worker
 from solver.model import Rules
@@ -47,11 +48,13 @@ MOST_OFFERS, MOST_RIVALS = 2_000_000, 50_000
 
 
 class TwoWayNetwork:
-    """One base's network in both directions."""
+    """One base's network in both directions. With `likely` connections it has only their roads, and proves nothing."""
 
-    def __init__(self, rules: Rules, limits: Limits, net: Network, tied: Ints) -> None:
+    def __init__(
+        self, rules: Rules, limits: Limits, net: Network, tied: Ints, likely: Connections | None = None
+    ) -> None:
         self.net, self.limits, self.breaks = net, limits, breaks_of(rules, limits)
-        self.forward, self.mirrored = directions(net, limits, tied)
+        self.forward, self.mirrored = directions(net, limits, tied, likely)
         self.last_minute = len(self.forward.first_from) - 1
 
     def price(self, costs: PricingCosts, threshold: float, params: TwoWayParams, steps: int, worker: Worker) -> Duties:
@@ -138,7 +141,6 @@ class TwoWayNetwork:
             threshold=float(threshold),
             beam=params.beam or NEVER,
             tolerance=float(params.tolerance),
-            doubt=float(params.doubt),
             offers=array("offers", MOST_OFFERS, OFFER),
             first_offer=np.full(size, NONE, np.int32),
             heap=array("heap", MOST_OFFERS, np.int32),

@@ -236,5 +236,5 @@ class Day:
         after_split = np.searchsorted(net.departure, net.arrival + limits.split_gap)
         after_split[(after_split == len(chosen)) | (not limits.splits_allowed)] = NONE
         near_first = np.searchsorted(self._road_from[departs], np.arange(places + 1))
-        near = self._road_to[departs]
-        return net, Timelines(ints(near_first), near, first_at, later, ints(after_split), position[ties[chosen]])
+        roads = net.destination, ints(near_first), self._road_to[departs]
+        return net, Timelines(*roads, first_at, later, ints(after_split), position[ties[chosen]])

@@ -92,7 +92,7 @@ def _fill_take(
         ends = max(0, min(live[bucket], base - ((end - bound.longest[bucket]) >> bound.shift) + 1))
         fill(bound.take, row, row + bound.stride, WORTHLESS)
         fill(bound.take, row + youngest, row + ends * may_end, home - costs.at_depot[trip, END])
-    for road in roads_after(net, lines, trip, bound.reach):
+    for road in roads_after(lines, trip, bound.reach):
         move, other = first_by_road(net, lines, limits, trip, road)
         add = gain - (costs.work + costs.empty + bound.driving_multiplier) * move
         while other != NONE and not is_split(limits, net.departure[other] - arrival):
@@ -220,7 +220,7 @@ def span_successors(
     if label["split"] and (costs.split > 0 or limits.split_required):
         rested = limits.ample_break
     bucket_now, floor = _buckets_for(bound, rested), WORTHLESS
-    for road in roads_after(net, lines, last, bound.reach):
+    for road in roads_after(lines, last, bound.reach):
         move, trip = first_by_road(net, lines, limits, last, road)
         moved = value - (costs.work + costs.empty + bound.driving_multiplier) * move
         while trip != NONE and net.departure[trip] <= latest:

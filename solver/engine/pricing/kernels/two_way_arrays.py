@@ -138,8 +138,7 @@ class Sweep(NamedTuple):
     threshold: float
     beam: int
     tolerance: float
-    doubt: float
-    """These three are as in `TwoWayParams`."""
+    """These two are as in `TwoWayParams`."""
     offers: Records
     first_offer: Ints
     heap: Ints

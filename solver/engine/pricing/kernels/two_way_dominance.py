@@ -17,6 +17,8 @@ from solver.engine.pricing.kernels.two_way_arrays import (
 )
 
 _TIE_BREAK = 1e-15
+_STEPS_PER_OFFER = 12
+"""Making and sorting an offer takes about as long as so many comparisons."""
 
 
 @helper
@@ -100,7 +102,7 @@ def _take_from_front(halves: Halves, sweep: Sweep, trip: int, taken: int, rivals
 def admit_offers(limits: Limits, breaks: Breaks, earns: Earnings, halves: Halves, sweep: Sweep, trip: int) -> None:
     """Append the trip's new labels to the halves. The rivals of an offer are all the labels that are worth as much."""
     width, first, size = halves.width, halves.counters[LABELS_USED], _heap_of_offers(sweep, trip)
-    used, rivals, taken, steps = first, 0, 0, size
+    used, rivals, taken, steps = first, 0, 0, _STEPS_PER_OFFER * size
     while size and used - first < sweep.beam:
         full = used == len(halves.labels) or resources_of(halves, used + 2) > len(halves.resources)
         if full or rivals + sweep.front_room >= len(sweep.rival_values):

@@ -212,8 +212,7 @@ def grow_halves(
             else:
                 _join(limits, breaks, earns, halves, sweep, first, bounds.shift)
             if way.arrival[trip] < middle:
-                doubt = sweep.doubt * (horizon - way.arrival[trip]) / limits.max_span
-                _extend(way, limits, breaks, earns, bounds, halves, sweep, first, beyond, cut + doubt)
+                _extend(way, limits, breaks, earns, bounds, halves, sweep, first, beyond, cut)
 
 
 @kernel
