@@ -42,7 +42,7 @@ class Worker:
         """A count that stands in for time, so that a run can be repeated. A unit is about eight microseconds."""
         self.generated = 0
         self.steps = 0
-        """Of exact pricing."""
+        """The steps that exact one-way pricing has taken."""
         self._arrays: dict[str, NDArray[Any]] = {}
 
     @property

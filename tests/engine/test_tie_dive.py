@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sample_data.generate import make_day
-from solver import Checker, Meal, Roster, Rules, check, solve
+from solver import Checker, Meal, Roster, Rules, Timetable, Trip, check, solve
 from solver.engine.heuristics.tie_dive import Stall, dive_again, first_dive
 from solver.engine.master.generation import generate
 from solver.engine.params.pricing import TwoWayParams
@@ -93,3 +93,16 @@ def test_a_day_whose_duties_are_full_ends_within_a_duty_of_its_bound_on_any_numb
     assert "after thorough pass" in caplog.text and check(*full_day, result.roster).legal
     assert result.lp_value <= result.lower_bound + 0.01 and result.duties <= result.lower_bound + 1
     assert solve(*full_day, count_only=True, threads=1).roster == result.roster
+
+
+def test_the_search_ends_where_no_dive_can_reach_its_target():
+    """Three trips in a row at an isolated depot need two duties, but only one and a half in the master."""
+    timetable, deadheads = make_day(150)
+    islands = [
+        Trip(f"{depot}{n}", 480 + 100 * n, 580 + 100 * n, depot, depot)
+        for depot in ("North", "South")
+        for n in range(3)
+    ]
+    rules = Rules(depot=["Depot", "North", "South"])
+    result = solve(Timetable([*timetable, *islands]), deadheads, rules, count_only=True)
+    assert (result.duties, result.lower_bound, result.stopped) == (27, 26, False)

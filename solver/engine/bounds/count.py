@@ -14,7 +14,7 @@ from solver.engine.workers import Worker
 
 @dataclass(frozen=True)
 class CountProof:
-    """Its two searches pause between their steps, so that they can run beside a dive."""
+    """The quick proof and the full one. Both pause between their steps, so that they can run beside a dive."""
 
     master: Master
     state: SearchState
@@ -73,7 +73,7 @@ class CountProof:
             in_vain = not certified.news and (certified.gave_up or not how.smoothing)
             if in_vain or self.state.bound >= master.count or self.state.bound >= master.settle():
                 return
-            cut, work = self._cut(prices, how.cut_room) if certified.news else None, self.worker.work - before
+            cut, work = self._cut(prices, how.cut_loss) if certified.news else None, self.worker.work - before
 
     def _price_before_try(self, how: FullProofParams) -> Iterator[None]:
         if how.before_each:
@@ -82,9 +82,10 @@ class CountProof:
             yield from generation_rounds(self.master, self.worker, generation, self._enough)
 
     def _cut(self, prices: Prices, share: float) -> Prices | None:
-        """The prices, lowered until none of the master's duties pays. None if that takes over this share of the room.
+        """The prices, lowered until none of the master's duties pays, or None if they would lose too much.
 
-        Solving the master again moves all the prices, and makes other duties pay. Lowering some cannot.
+        Solving the master again moves all the prices, and makes other duties pay. Lowering some prices cannot do that.
+        They may lose this share of the margin by which the master's value exceeds the next lower count.
         """
         master, lowered = self.master, self.master.copy()
         lowered.prices = master.prices._replace(trips=prices.trips)
@@ -108,5 +109,5 @@ class CountProof:
 
     @property
     def _enough(self) -> float:
-        """No master is below this value."""
+        """Generation may stop at this value, since the bound can then rise no further."""
         return self.state.bound + 0.01

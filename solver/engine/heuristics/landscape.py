@@ -73,11 +73,9 @@ class Landscape:
 
         Those are the connections that a roster near the bound is made of, and many are not among the nearest.
         """
-        usable = np.isin(columns.trips, self.movable) & np.repeat(shares > 1e-3, columns.lengths)
-        joins = usable[:-1] & usable[1:]
-        joins[columns.first[1:-1] - 1] = False
-        pairs, flow = columns.trips[:-1][joins], np.sqrt(np.repeat(shares, columns.lengths)[:-1][joins])
-        pairs = np.stack([pairs, columns.trips[1:][joins]])
+        usable, legs = np.isin(columns.trips, self.movable) & (shares > 1e-3)[columns.owners], columns.followed
+        legs = legs[usable[legs] & usable[legs + 1]]
+        pairs, flow = columns.trips[np.stack([legs, legs + 1])], np.sqrt(shares[columns.owners[legs]])
         drawn = np.diff(np.floor(self.params.from_master * np.arange(self.params.neighbours + 1))) > 0
         spread = (np.arange(drawn.sum()) * 0.618 + 0.5) % 1.0  # The golden ratio: even for any number of first ranks.
         guided = copy.copy(self)

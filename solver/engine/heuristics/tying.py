@@ -12,9 +12,8 @@ from solver.engine.problem.ties import Ties
 
 def connections(columns: Columns, day: Day) -> Ints:
     """The legs that their duty follows straight with another trip, where it drives both. A split is no connection."""
-    joined = (columns.legs[:-1] >= 0) & (columns.legs[1:] >= 0) & ~columns.after_split(day)[1:]
-    joined[columns.first[1:-1] - 1] = False
-    return ints(np.flatnonzero(joined))
+    legs = columns.followed
+    return ints(legs[(columns.legs[legs] >= 0) & (columns.legs[legs + 1] >= 0) & ~columns.after_split(day)[legs + 1]])
 
 
 def flows(master: Master) -> tuple[Ints, Ints, Floats]:

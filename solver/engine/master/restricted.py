@@ -172,13 +172,14 @@ class Master:
         """Improve the solution at hand. The prices need not be optimal: every bound is proven from them afresh."""
         for _ in range(restarts):
             self.halt.check()
-            self._take_steps(steps)
+            self._take_steps(steps, self.params.primal_weights)
 
     def settle(self) -> int:
         """Solve closely, as a proof needs, and return the count."""
         for _ in range(self.params.settling_calls):
             before = self.value
-            self.solve(self.params.settling_steps)
+            self.halt.check()
+            self._take_steps(self.params.settling_steps, self.params.settling_weights)
             if self.error + abs(self.value - before) < self.params.settled * self.value:
                 break
         return self.count
@@ -190,7 +191,8 @@ class Master:
         self.settle()
         return self.is_whole
 
-    def _take_steps(self, steps: int) -> None:
+    def _take_steps(self, steps: int, weights: tuple[float, float]) -> None:
+        self.primal_weight = float(np.clip(self.primal_weight, *weights))
         active = self._active_rows()
         constraints, trips = self.side.only(active), int(self.rows.sum())
         working, side = self._sifted(constraints, self.prices.side[active])
@@ -231,8 +233,7 @@ class Master:
         """Give longer steps to the side that has further to go."""
         primal, dual = float((x_move**2 / lp.x_step).sum()), float((y_move**2 / lp.y_step).sum())
         if primal > 1e-12 and dual > 1e-12:
-            weight = self.primal_weight * (0.5 * primal / dual) ** 0.25
-            self.primal_weight = float(np.clip(weight, *self.params.primal_weights))
+            self.primal_weight *= (0.5 * primal / dual) ** 0.25
 
     def _programme(self, columns: Columns, constraints: SideConstraints, side: Floats) -> Programme:
         wanted, drives = self.rows, self._in_rows(columns)

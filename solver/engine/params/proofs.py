@@ -89,10 +89,10 @@ class FullProofParams:
     tries: int
     smoothing: float = 0.0
     """As in `GenerationParams`, from one try to the next."""
-    cut_room: float = 0.5
-    """After a try, the prices of the duties that it found are cut, if that takes at most this share of the room."""
+    cut_loss: float = 0.5
+    """After a failed try the prices are only lowered, if that loses at most this share of the proof's margin."""
     room_after_cut: float = 0.9
-    """It stands for `room_used` in the try that follows."""
+    """A try at lowered prices has this `room_used`."""
     first_work: int = 100
     """A guess at the work of the first try, for each trip."""
     before_each: GenerationParams | None = None

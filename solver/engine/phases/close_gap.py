@@ -4,8 +4,9 @@ import itertools
 import logging
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from solver.engine.heuristics.annealing import fewer_duties
@@ -40,15 +41,17 @@ class _Standing:
     stalls: dict[float, Stall] = field(default_factory=dict)
     """By target: the dive that came nearest to a roster."""
     dived: bool = False
-    """Whether any dive has made a roster."""
+    """Whether any dive has come to its end: a roster, or a stall at the target."""
 
     def learn(self, step: _Step) -> None:
         if (duties := _roster_of(step)) is not None:
             self.dived |= isinstance(step, Columns)
             if len(duties) <= self.target:
                 self.roster, self.target = duties, len(duties) - 1
-        elif isinstance(step, Stall) and step.master.rows.sum() <= self.distance(step.target):
-            self.stalls = self.stalls | {step.target: step}
+        elif isinstance(step, Stall):
+            self.dived |= step.target >= self.target
+            if step.master.rows.sum() <= self.distance(step.target):
+                self.stalls = self.stalls | {step.target: step}
 
     def distance(self, target: float) -> float:
         """The chains that the nearest dive had left."""
@@ -84,9 +87,13 @@ class GapSearch:
                     return coming or min(worker.work - before, 2 * self.turn)
             return None
 
+        def dive(work: int, least: int, worker: Worker) -> list[_Step]:
+            """The proof reads no roster, so a new one need not wait for the end of a long try."""
+            return [self._offered(step) for step in self._steps(worker, work, least)]
+
         turn: int | None = self.turn
         while turn:
-            outcomes, turn = self.workers.both(self._dive_for(turn), prove)
+            outcomes, turn = self.workers.both(partial(dive, turn, self._least), prove)
             self._share(outcomes)
             yield
 
@@ -94,31 +101,31 @@ class GapSearch:
         """Both workers dive, for as long as that pays."""
         self.best.state.enter("improving")
         shared, patience = self.shared, Patience(self.request, self.best, self.workers)
-        while self._may_gain and patience.lasts(shared.distance(shared.target), waiting=not shared.dived):
-            self._share([outcome for own in self.workers.each(self._dive_for(self.turn)) for outcome in own])
+        while shared.target >= self._least and patience.lasts(shared.distance(shared.target), waiting=not shared.dived):
+            turns = self.workers.each(lambda worker: list(self._steps(worker, self.turn, self._least)))
+            self._share([self._offered(step) for turn in turns for step in turn])
             yield
 
     @property
-    def _may_gain(self) -> bool:
-        return self.shared.target >= max(self.best.state.bound, self.root.count)
+    def _least(self) -> int:
+        """No dive can hope for fewer duties."""
+        return max(self.best.state.bound, self.root.count)
 
-    def _dive_for(self, work: int) -> Callable[[Worker], list[_Step]]:
-        least, wanted = self.root.count, self._may_gain
+    def _steps(self, worker: Worker, work: int, least: int) -> Iterator[_Step]:
+        """One turn of the worker's search. It ends early with a roster of the least count."""
+        own, until = self._own[worker], worker.work + work
+        while worker.work < until and own.target >= least:
+            own.learn(step := next(self._dives[worker]))
+            yield step
 
-        def take_steps(worker: Worker) -> list[_Step]:
-            own, outcomes, until = self._own[worker], list[_Step](), worker.work + work
-            while wanted and worker.work < until and own.target >= least:
-                outcomes.append(next(self._dives[worker]))
-                own.learn(outcomes[-1])
-            return outcomes
-
-        return take_steps
+    def _offered(self, step: _Step) -> _Step:
+        if (duties := _roster_of(step)) is not None:
+            self.best.offer(duties)
+        return step
 
     def _share(self, outcomes: list[_Step]) -> None:
         for outcome in outcomes:
             self.shared.learn(outcome)
-            if (duties := _roster_of(outcome)) is not None:
-                self.best.offer(duties)
         self.shared.guide, self.shared.roster = self.root.copy(), self.best.duties
         self.shared.target = len(self.best.duties) - 1 if self.best.complete else math.inf
         self._own = {worker: replace(self.shared) for worker in self.workers.pair}
@@ -177,4 +184,4 @@ class Patience:
             turns = params.near
         else:
             turns = params.far if self.limited else params.far_unlimited
-        return waiting or (self.workers.work - self.since < turns * self.turn and time.monotonic() < self.deadline)
+        return self.workers.work - self.since < turns * self.turn and time.monotonic() < self.deadline

@@ -73,7 +73,7 @@ class MinDuties:
         start, target = root.copy(), root.count
 
         def build(workers: Workers | Worker) -> None:
-            """It reads neither the root nor the bound, which the other worker changes meanwhile."""
+            """It reads neither the root's solution nor the bound, which the other worker changes meanwhile."""
             if self.best.over(target) <= params.near * target:
                 self._anneal(start, workers, target, params.brief_repair)
             if self.best.over(target) > 0:

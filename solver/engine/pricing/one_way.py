@@ -10,7 +10,7 @@ from solver.engine.params.pricing import PricingParams
 from solver.engine.pricing.kernels.label_setting import ROUNDING, LabelSetting, harvest, set_labels
 from solver.engine.pricing.kernels.successors import AnyBounds
 from solver.engine.pricing.kernels.walk import Walk, take_walks
-from solver.engine.pricing.prices import Duties
+from solver.engine.pricing.prices import PricedPaths
 from solver.engine.problem.day import ints
 from solver.engine.workers import Worker
 
@@ -44,7 +44,7 @@ class BoundedNetwork:
         """Above 1 while the prices are far from settled."""
         return max(1.0, float(self.top.max()) / 4)
 
-    def walk(self, threshold: float, uses: int) -> Duties:
+    def walk(self, threshold: float, uses: int) -> PricedPaths:
         size = len(self.top)
         walk = Walk(
             firsts=ints(np.argsort(-self.top, kind="stable")[: np.count_nonzero(self.top > threshold)]),
@@ -61,16 +61,16 @@ class BoundedNetwork:
         paths, values = _room_for(size, uses * size), np.empty(size)
         labels = self.worker.array("labels", size + 2, LABEL)
         count = take_walks(self.net, self.lines, self.limits, self.costs, self.bound, walk, labels, paths, values)
-        return Duties(paths, values[:count])
+        return PricedPaths(paths, values[:count])
 
-    def beam(self, threshold: float, how: PricingParams) -> Duties:
+    def beam(self, threshold: float, how: PricingParams) -> PricedPaths:
         size, cells = len(self.top), (self.limits.max_span >> how.cell_shift) + 2
         room = min(size * cells * how.width, MOST_LABELS) + 5 * size + 16
         search = self._label_setting(threshold, room, STEPS_PER_EFFORT * how.effort * size, how.cell_shift)
         search = search._replace(width=how.width, spread=0.1 * self._scale, shortlist=how.shortlist)
         return self._run(search, how.uses * how.width)
 
-    def exact(self, threshold: float, room: int, steps: int, listing: bool, choose_rides: bool) -> Duties:
+    def exact(self, threshold: float, room: int, steps: int, listing: bool, choose_rides: bool) -> PricedPaths:
         size = len(self.top)
         cell_shift = (self.limits.max_span * size // min(room, 1_000_000)).bit_length()
         search = self._label_setting(threshold, room + 4 * size + 16, steps, cell_shift)
@@ -101,7 +101,7 @@ class BoundedNetwork:
             spare=ints([NONE, 0]),
         )
 
-    def _run(self, search: LabelSetting, uses: int) -> Duties:
+    def _run(self, search: LabelSetting, uses: int) -> PricedPaths:
         size, labels, halt = len(self.top), self.worker.array("labels", len(search.ends), LABEL), self.worker.halt
         count = set_labels(self.net, self.lines, self.limits, self.costs, self.bound, search, labels, halt.flag)
         halt.check()
@@ -112,7 +112,7 @@ class BoundedNetwork:
         endings = np.full(size, search.threshold)
         np.maximum.at(endings, labels["trip"][search.ends[:count]], search.values[:count])
         steps_left = -1 if search.listing and written < count else int(search.budget[0])
-        return Duties(paths, search.values[order[chosen]], steps_left, endings)
+        return PricedPaths(paths, search.values[order[chosen]], steps_left, endings)
 
 
 def _room_for(paths: int, legs: int) -> Paths:

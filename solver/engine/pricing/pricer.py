@@ -14,7 +14,7 @@ from solver.engine.pricing.kernels.paid_completion import fill_paid_bounds
 from solver.engine.pricing.kernels.successors import AnyBounds
 from solver.engine.pricing.one_way import BoundedNetwork
 from solver.engine.pricing.paid_resolution import ArcNetwork
-from solver.engine.pricing.prices import Duties, Found, Prices
+from solver.engine.pricing.prices import Found, PricedPaths, Prices
 from solver.engine.pricing.resolution import shape_completion_bounds
 from solver.engine.pricing.roads import Connections, likely_connections, thinned
 from solver.engine.pricing.two_way import TwoWayNetwork, carries
@@ -28,9 +28,12 @@ from solver.model import Deadheads, Rules, Timetable
 
 log = logging.getLogger(__name__)
 
-ONE_WAY_STEPS, TWO_WAY_STEPS, BOUNDS_EFFORT = 150, 1600, 25
-"""A unit of a worker's work is about so many steps of exact pricing, whose bounds take so much more for each trip."""
-GLANCE_EFFORT = 12
+ONE_WAY_STEPS, TWO_WAY_STEPS = 150, 1600
+"""So many steps of label setting count as one unit of a worker's work."""
+BOUNDS_WORK, GLANCE_WORK = 25, 12
+"""For each trip: the work of filling the bounds for label setting, and for a glance."""
+MOST_WORK = 400
+"""For each trip. A search that runs out of room does not say how many steps it took, and counts as this much work."""
 
 
 class Pricer:
@@ -117,9 +120,7 @@ class Pricer:
             duties = network.exact(threshold, room, steps, listing, self.chooses_rides)
             log.debug("exact pricing over %.4f: %d of %d steps left", threshold, duties.steps_left, steps)
             worker.steps += steps - duties.steps_left
-            worker.work += min(steps - duties.steps_left, 100 * room) // ONE_WAY_STEPS + BOUNDS_EFFORT * len(
-                network.top
-            )
+            worker.work += _work(steps, duties, ONE_WAY_STEPS, len(network.top))
             if duties.steps_left < 0 or duties.endings is None:
                 return None
             found.append((base, duties))
@@ -129,7 +130,7 @@ class Pricer:
     def exact_two_way(
         self, prices: Prices, how: TwoWayParams, threshold: float, steps: int, worker: Worker
     ) -> Found | None:
-        """The same by two-way pricing, which cannot list."""
+        """The best duty over the threshold and many others, found by two-way pricing. None if its budget runs out."""
         assert self.goes_two_ways and not (how.beam or how.tolerance)
         found = list(self._two_way(prices, how, threshold, steps, worker))
         return None if any(duties.steps_left < 0 for _, duties in found) else self._found(prices, threshold, found)
@@ -141,7 +142,7 @@ class Pricer:
         for base, network in self._bounded(prices, resolution, worker):
             found.append((base, network.walk(threshold, 3)))
             ceiling = max(ceiling, network.ceiling)
-        worker.work += GLANCE_EFFORT * self.size
+        worker.work += GLANCE_WORK * self.size
         return self._found(prices, threshold, found)._replace(best=ceiling)
 
     def ceiling(self, prices: Prices, resolution: Resolution, worker: Worker) -> float:
@@ -196,15 +197,15 @@ class Pricer:
         steps: int,
         worker: Worker,
         likely: Mapping[int, Connections] | None = None,
-    ) -> Iterator[tuple[int, Duties]]:
+    ) -> Iterator[tuple[int, PricedPaths]]:
         for base, (net, lines) in self._parts.items():
             limits = self.day.bases[base].limits
             network = TwoWayNetwork(self.day.rules, limits, net, lines.tied, likely[base] if likely else None)
             duties = network.price(self._costs(prices, base), threshold, how, steps, worker)
-            worker.work += (steps - duties.steps_left) // TWO_WAY_STEPS + BOUNDS_EFFORT * len(net.trip)
+            worker.work += _work(steps, duties, TWO_WAY_STEPS, len(net.trip))
             yield base, duties
 
-    def _found(self, prices: Prices, threshold: float, by_base: Iterable[tuple[int, Duties]]) -> Found:
+    def _found(self, prices: Prices, threshold: float, by_base: Iterable[tuple[int, PricedPaths]]) -> Found:
         found = Found(Columns.of(), threshold)
         for base, (paths, values, *_) in by_base:
             first = paths.first[: len(values) + 1]
@@ -215,6 +216,11 @@ class Pricer:
                 columns.cost[:] += prices.earnings(columns, self.side) - values
             found = found.merge(Found(columns, float(values.max(initial=threshold))))
         return found
+
+
+def _work(budget: int, duties: PricedPaths, steps_in_unit: int, trips: int) -> int:
+    searching = (budget - duties.steps_left) // steps_in_unit
+    return BOUNDS_WORK * trips + (searching if duties.steps_left >= 0 else min(searching, MOST_WORK * trips))
 
 
 def compile_two_way(timetable: Timetable) -> None:

@@ -39,7 +39,7 @@ class Found(NamedTuple):
         return Found(self.columns + other.columns, max(self.best, other.best))
 
 
-class Duties(NamedTuple):
+class PricedPaths(NamedTuple):
     """What one search finds in one base's network."""
 
     paths: Paths

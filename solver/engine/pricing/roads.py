@@ -32,14 +32,14 @@ class Roads(NamedTuple):
 def likely_connections(
     net: Network, lines: Timelines, known: Columns, draws: int, reach: int, random: np.random.Generator
 ) -> Connections:
-    """Those that the known duties make, and about `draws` more for each trip, to some of its `reach` nearest places.
+    """The connections of the known duties, and about `draws` random ones from each trip to its `reach` nearest places.
 
-    The draws that tied trips cannot use go to the others.
+    A tied trip needs no draws, so the other trips get more.
     """
     position = np.full(max(net.trip[-1], known.trips.max(initial=0)) + 1, NONE, np.int32)
     position[net.trip] = np.arange(len(net.trip))
-    legs = position[known.trips]
-    made = (legs[:-1] != NONE) & (legs[1:] != NONE) & (np.diff(known.owners) == 0)
+    earlier, later = position[known.trips[known.followed]], position[known.trips[known.followed + 1]]
+    made = (earlier != NONE) & (later != NONE)
 
     first, beyond = lines.near_first[net.destination], lines.near_first[net.destination + 1]
     loose = np.flatnonzero((lines.tied == NONE) & (beyond > first))
@@ -51,7 +51,7 @@ def likely_connections(
     ready = net.arrival[trips] + net.deadhead[net.destination[trips], places]
     reached = lines.first_at[np.minimum((ready + 3) >> 2, len(lines.first_at) - 1), places]
     drawn = reached != NONE
-    return Connections(ints(np.append(legs[:-1][made], trips[drawn])), np.append(legs[1:][made], reached[drawn]))
+    return Connections(ints(np.append(earlier[made], trips[drawn])), np.append(later[made], reached[drawn]))
 
 
 def roads_of(net: Network, connections: Connections) -> Roads:

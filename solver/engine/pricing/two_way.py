@@ -32,7 +32,7 @@ from solver.engine.pricing.kernels.two_way_arrays import (
 )
 from solver.engine.pricing.kernels.two_way_bounds import bound_by_second_halves, bound_far_halves
 from solver.engine.pricing.kernels.two_way_labels import grow_halves, write_joins
-from solver.engine.pricing.prices import Duties
+from solver.engine.pricing.prices import PricedPaths
 from solver.engine.pricing.roads import Connections
 from solver.engine.problem.day import ints
 from solver.engine.workers import Worker
@@ -44,7 +44,8 @@ MOST_CELLS, MOST_RESOURCES, MOST_FRONT = 25_000_000, 130_000_000, 20_000_000
 """The limits on memory: the cells of the largest table, and the resources of all labels and of all fronts."""
 MOST_LABELS_PER_TRIP = 20_000
 MOST_OFFERS, MOST_RIVALS = 2_000_000, 50_000
-"""For one slot, and for one trip in it."""
+"""The most offers that one slot of start times may hold, and the most labels that one trip may compare."""
+MOST_ARCS = 4_000_000
 
 
 class TwoWayNetwork:
@@ -57,7 +58,9 @@ class TwoWayNetwork:
         self.forward, self.mirrored = directions(net, limits, tied, likely)
         self.last_minute = len(self.forward.first_from) - 1
 
-    def price(self, costs: PricingCosts, threshold: float, params: TwoWayParams, steps: int, worker: Worker) -> Duties:
+    def price(
+        self, costs: PricingCosts, threshold: float, params: TwoWayParams, steps: int, worker: Worker
+    ) -> PricedPaths:
         """The duties worth more than the threshold: the best one for each slot of start times and each middle trip."""
         limits, breaks, halt = self.limits, self.breaks, worker.halt.flag
         bounds, halves = self._bounds(params, worker), self._halves(steps, worker)
@@ -154,13 +157,13 @@ class TwoWayNetwork:
             rival_values=array("rival_values", MOST_RIVALS, np.float64),
         )
 
-    def _duties(self, halves: Halves, costs: PricingCosts, uses: int) -> Duties:
+    def _duties(self, halves: Halves, costs: PricingCosts, uses: int) -> PricedPaths:
         size, values = len(self.net.trip), halves.joins["value"][: halves.counters[JOINS_USED]]
         order, chosen = ints(np.argsort(-values, kind="stable")), np.zeros(len(values), bool)
         paths = Paths(np.zeros(2 * size + 1, np.int32), np.empty((uses + 2) * size, np.int32))
         count = write_joins(halves, self.mirrored.twin, order, uses, np.zeros(size, np.int32), paths, chosen)
         legs = np.where(costs.taken, ~self.net.trip, self.net.trip)[paths.legs[: paths.first[count]]]
-        return Duties(
+        return PricedPaths(
             Paths(paths.first[: count + 1], legs), values[order[chosen[order]]], int(halves.counters[STEPS_LEFT])
         )
 
@@ -169,8 +172,9 @@ def carries(limits: Limits, net: Network) -> bool:
     """Whether it can price this network, given that only rules which the bounds by span can see are on."""
     if limits.cutting or limits.min_span or limits.split_required or limits.split_gap <= limits.max_span:
         return False
-    trips = len(net.trip)
-    return max(_cells(limits, trips, LONGEST_SLOT.bit_length() - 1), 8 * trips * len(net.restful)) <= MOST_CELLS
+    trips, soon = len(net.trip), np.searchsorted(net.departure, [net.arrival, net.arrival + limits.min_break])
+    arcs = trips * len(net.restful) + int((soon[1] - soon[0]).sum())  # About one to each place, and one for each wait.
+    return arcs <= MOST_ARCS and _cells(limits, trips, LONGEST_SLOT.bit_length() - 1) <= MOST_CELLS
 
 
 def _stride(limits: Limits) -> int:

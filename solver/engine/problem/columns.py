@@ -90,6 +90,11 @@ class Columns:
         """The column of each leg."""
         return np.repeat(np.arange(len(self)), self.lengths)
 
+    @cached_property
+    def followed(self) -> NDArray[np.intp]:
+        """The legs that are not the last of their column."""
+        return np.flatnonzero(np.diff(self.owners) == 0)
+
     def legs_of(self, column: int) -> Ints:
         return self.legs[self.first[column] : self.first[column + 1]]
 
