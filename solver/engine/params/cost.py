@@ -38,6 +38,8 @@ class TidyingParams:
     nothing_to_gain: float = 0.006
     """A dive whose cost is this near the master's value is only polished, as annealing seldom gets nearer."""
     cooling: CoolingParams = CoolingParams(COOLING, 2000)
+    repair: int = 1500
+    """As in `CountParams`, for a dive that has lost a duty."""
     squeezed_cooling: CoolingParams = CoolingParams(COOLING, 5000)
     """A roster that annealing squeezed into its count has no dive to start from, and gets more moves."""
     lns_generation: GenerationParams = GenerationParams((BEAM, WIDE_BEAM), 15, 0.01, 200)

@@ -6,7 +6,7 @@ from functools import partial
 from solver.engine.bounds.cost import prove_bare_cost, prove_cost
 from solver.engine.bounds.enumeration import enumerate_cheaper
 from solver.engine.bounds.relaxation import relaxed_master
-from solver.engine.heuristics.annealing import cheaper_within_rules
+from solver.engine.heuristics.annealing import cheaper_within_rules, fewer_duties
 from solver.engine.heuristics.landscape import Landscape
 from solver.engine.master.restricted import WHOLE, Master
 from solver.engine.params import SolveParams
@@ -131,12 +131,16 @@ class Tidying:
             self._anneal(dived, count, params.cooling, worker)
 
     def _anneal(self, start: Columns, count: int, cooling: CoolingParams, worker: Worker) -> None:
-        """From these duties or, if they do not become a better roster, from the best one and within the rules."""
-        search = self.search
-        if not (self.best.complete and search.anneal(start, count, self.root.prices.trips, cooling, worker)):
-            search.offer(
-                cheaper_within_rules(search.landscape_of_best(), search.free, search.rates, worker, cooling.moves)
-            )
+        """From these duties. If they do not become a better roster, from the best one and within the rules.
+
+        Cooling seldom wins back a duty that a dive has lost, so annealing for the count gets a try in between.
+        """
+        search, prices = self.search, self.root.prices.trips
+        if self.best.complete and search.anneal(start, count, prices, cooling, worker):
+            return
+        if self.best.complete and len(start) > count:
+            fewer_duties(search.landscape, start, prices, count, self.params.repair, worker, search.offer)
+        search.offer(cheaper_within_rules(search.landscape_of_best(), search.free, search.rates, worker, cooling.moves))
 
     def _list(self, master: Master, certificate: Certificate, count: int, worker: Worker) -> None:
         """Try all rosters of this count that could be cheaper. In the master, each duty also costs its weight."""
