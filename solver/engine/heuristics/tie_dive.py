@@ -76,7 +76,10 @@ def _for_diving(root: Master, params: TieDiveParams) -> Master:
 
 
 def _descend(master: Master, target: int, lowest: float, worker: Worker, params: TieDiveParams) -> Iterator[Outcome]:
-    """Tie connections for as long as the master stays within the target. No master is below the value `lowest`."""
+    """Tie connections for as long as the master stays within the target. No master is below the value `lowest`.
+
+    Each lower count that it passes gives a stall too, from which a later search for that count can start.
+    """
     share, generation = params.share, params.generation
     while len((open_connections := flows(master))[0]):
         trips, successors, flow = open_connections
@@ -97,6 +100,8 @@ def _descend(master: Master, target: int, lowest: float, worker: Worker, params:
         else:
             yield Stall(target, master)
             return
+        for passed in range(math.ceil(master.value - WHOLE), math.ceil(step.value - WHOLE)):
+            yield Stall(passed, master)
         cost_nothing = count == quota and step.value <= lowest + WHOLE
         master, share = step, min(params.speeding * share, params.most_share) if cost_nothing else params.share
     yield dive(master, worker, params.finish, target if master.count >= target else 0)

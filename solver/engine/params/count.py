@@ -38,13 +38,15 @@ class CountParams:
         (THIN_BEAM,), rounds=25, tolerance=0.003, steps=150, smoothing=0.6
     )
     first_tie_dive: TieDiveParams = TieDiveParams(share=0.13)
-    tie_dive: TieDiveParams = TieDiveParams()
+    tie_dive: TieDiveParams = TieDiveParams(share=0.08)
     """The first dive on connections takes longer steps than the later ones, since the planner is waiting for it."""
+    better_guide: float = 0.15
+    """A worker dives afresh once the master has fallen by this much. Untying seldom mends what a poor guide chose."""
     proofs: CountProofParams = CountProofParams()
     listing: ListingParams = ListingParams()
     near: float = 0.04
     """A roster within this share of the target count is annealed before any dive is made."""
-    hasty_repair: int = 120
+    hasty_repair: int = 200
     brief_repair: int = 300
     repair: int = 1500
     long_repair: int = 3000

@@ -132,11 +132,12 @@ class GapSearch:
         log.debug("diving for %s duties: %s chains left", self.shared.target, self.shared.distance(self.shared.target))
 
     def _search(self, worker: Worker) -> Iterator[_Step]:
-        """Dive again from the nearest stall at the target, or else afresh.
+        """Dive again from the nearest stall at the target. Dive afresh if there is none, or if the guide has improved.
 
         Where the master's value is whole, annealing often does as well. So the second worker then anneals the best
         roster while the first dive is under way, and after that in turn with its own dives.
         """
+        dived_from = math.inf
         for attempt in itertools.count():
             own, params = self._own[worker], self.params
             guide, stall = own.guide, own.stalls.get(own.target)
@@ -145,7 +146,10 @@ class GapSearch:
                 yield _Annealed(self._annealed(own.roster, len(own.roster) - 1, guide, worker))
                 continue
             how = params.tie_dive if own.dived else params.first_tie_dive
-            steps = dive_again(guide, stall, worker, how) if stall else first_dive(guide, own.target, worker, how)
+            if stall and guide.value > dived_from - params.better_guide:
+                steps = dive_again(guide, stall, worker, how)
+            else:
+                steps, dived_from = first_dive(guide, own.target, worker, how), guide.value
             for outcome in steps:
                 if isinstance(outcome, Columns):
                     log.info("dive for the count: %d duties, from a master of %.2f", len(outcome), guide.value)
