@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
-from solver.analysis.wording import sentences
 from solver.audit import Checker
-from solver.model import Duty, Problem, Roster, Text, refuse
+from solver.audit.locks import lock_faults
+from solver.model import Duty, Problem, Roster, refuse
 
 
 def add_locks(checker: Checker, locked: Iterable[Duty], duties: Iterable[Duty]) -> tuple[Duty, ...]:
@@ -42,17 +42,7 @@ def lock_problems(checker: Checker, locked: Sequence[Duty]) -> Iterator[Problem]
     """Why no legal roster could keep these duties. Other duties can still mend a mean, a share or too few of a type."""
     types = (replace(kind, min_count=0, min_share=0.0, max_share=None) for kind in checker.rules.duty_types)
     rules = replace(checker.rules, max_mean_span=None, max_mean_work=None, duty_types=tuple(types))
-    for found in Checker(checker.timetable, checker.deadheads, rules).roster(Roster(locked)).violations:
-        if found.rule == "repeated_trip":
-            fix = Text("Lock only one of these duties.", "どちらか一方の仕業だけを固定してください。")
-        else:
-            fix = Text(
-                "Only legal duties can be locked: unlock it, mend it, or loosen the rule.",
-                "固定できるのは規則を守る仕業だけです。固定を外すか、仕業または規則を見直してください。",
-            )
-        if found.rule != "missing_trip":
-            which = Text("Duty {id} cannot be kept locked.", "仕業{id}は固定できません。").format(id=found.duty_id)
-            yield Problem(sentences([which, found.text]) if found.duty_id else found.text, fix)
+    return lock_faults(Checker(checker.timetable, checker.deadheads, rules).roster(Roster(locked)).violations)
 
 
 def _content(duty: Duty) -> frozenset[str]:

@@ -5,7 +5,8 @@ import time
 from dataclasses import replace
 
 from solver.audit import DutyReport, Report
-from solver.engine.problem.request import Request, passed_limits
+from solver.engine.problem.bases import bases_of
+from solver.engine.problem.request import Request, passed_limits, typed
 from solver.engine.problem.tasks import Task
 from solver.engine.reuse_result import fingerprint
 from solver.engine.state import Legs, SearchState, plain_certificate, round_up
@@ -104,15 +105,13 @@ class Results:
         return len(report.missing), bool(passed_limits(report)), size
 
     def _judge(self, duty: Legs) -> DutyReport:
-        trips, types, (base, legs) = self.request.tasks, self.checker.rules.duty_types, duty
+        trips, (base, legs) = self.request.tasks, duty
         driven, rides = (
             [name for leg in legs if leg >= 0 for name in trips[leg].in_order],
             [trips[~leg].ids[0] for leg in legs if leg < 0],
         )
-        depot, kind = divmod(base, len(types) or 1)
-        return self.checker.duty(
-            Duty("new", driven, rides, self.checker.depots[depot], types[kind].name if types else None)
-        )
+        depot, kind = bases_of(self.checker.depots, self.checker.rules)[base]
+        return self.checker.duty(Duty("new", driven, rides, depot, kind.name if kind else None))
 
     def _numbered(self, duties: list[DutyReport]) -> list[DutyReport]:
         """In order of start. Locked and kept duties keep their ids, and the others are numbered around them."""
@@ -125,7 +124,7 @@ class Results:
         named = []
         for report in sorted(duties, key=_by_time):
             name = kept.get(frozenset(report.duty.trips)) or next(names)
-            named.append(replace(report, duty=replace(report.duty, id=name, type=report.type), options=()))
+            named.append(replace(report, duty=replace(typed(report), id=name), options=()))
         return sorted(locked + named, key=_by_time)
 
     def _why(self, task: Task, proven: bool) -> tuple[Text, bool]:

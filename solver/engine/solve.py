@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from solver.audit import Checker, DutyReport
+from solver.audit.locks import lock_faults
 from solver.engine.params import SolveParams
 from solver.engine.problem.request import Request, passed_limits, typed
 from solver.engine.reuse_result import standing_result
@@ -53,19 +54,14 @@ def solve(
 
 
 def _locks(checker: Checker, locked: Iterable[Duty]) -> tuple[DutyReport, ...]:
-    report = checker.roster(Roster(locked))
+    report, rules = checker.roster(Roster(locked)), checker.rules
+    faults = lock_faults(found for found in report.violations if found not in passed_limits(report))
+    refuse(replace(problem, field="locked") for problem in faults)
+    idle = Text(
+        "It drives no trip, so a mean or a quota cannot count it.",
+        "運転する便がないため、平均や種別の割当に数えられません。",
+    )
     fix = Text("Mend the locked duty, or unlock it.", "固定した仕業を直すか、固定を解除してください。")
-    faults = (
-        found for found in report.violations if found.rule != "missing_trip" and found not in passed_limits(report)
-    )
-    refuse(Problem(found.text, fix, found.duty_id, field="locked") for found in faults)
-    rules, idle = (
-        checker.rules,
-        Text(
-            "It drives no trip, so a mean or a quota cannot count it.",
-            "運転する便がないため、平均や種別の割当に数えられません。",
-        ),
-    )
     if rules.max_mean_span or rules.max_mean_work or any(kind.has_quota for kind in rules.duty_types):
         refuse(Problem(idle, fix, one.duty.id, field="locked") for one in report.duties if not one.duty.trips)
     return tuple(replace(duty, duty=typed(duty)) for duty in _with_spare_types(report.duties, rules))

@@ -4,7 +4,7 @@ Pricing, its bounds and annealing all take it from here. The checker has its own
 """
 
 from solver.engine.compile.jit import helper
-from solver.engine.kernels.arrays import NONE, Limits
+from solver.engine.kernels.arrays import NEVER, NONE, WORTHLESS, Limits, PricingCosts
 
 
 @helper
@@ -59,3 +59,9 @@ def travel_cost(work_rate: float, deadhead_rate: float, moves: int, signing: int
 def idle_cost(work_rate: float, break_rate: float, idle: int, resting: bool) -> float:
     """The cost of idle time on duty. The idle time of a split is free."""
     return (break_rate if resting else work_rate) * idle
+
+
+@helper
+def depot_run(costs: PricingCosts, move: int, signing: int, driving_charge: float) -> float:
+    """What a pull-out or a pull-in adds to a duty's value, with a further charge on each minute that it drives."""
+    return WORTHLESS if move >= NEVER else -travel_cost(costs.work, costs.empty + driving_charge, move, signing)

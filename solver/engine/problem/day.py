@@ -8,6 +8,7 @@ import numpy as np
 from solver.engine.compile.jit import Flags, Ints
 from solver.engine.kernels.arrays import NEVER, NONE, UNCHANGED, Limits, Network, Timelines
 from solver.engine.kernels.timelines import link_timelines
+from solver.engine.problem.bases import bases_of
 from solver.engine.problem.tasks import Task, tasks_of
 from solver.model import Deadheads, DutyType, Rules, Timetable, depots_of
 from solver.model.applying import rules_for
@@ -144,8 +145,8 @@ class Day:
         self.depot_place = ints([place[depot] for depot in self.depots])
         self.allowed = np.array([[trip.depot in ("", depot) for trip in trips] for depot in self.depots]) & held
         """[depot, trip]: whether a duty of the depot may hold the trip."""
-        networks = (
-            Network(
+        networks = {
+            depot: Network(
                 ints(np.arange(self.size)),
                 self.departure,
                 self.arrival,
@@ -163,14 +164,12 @@ class Day:
                 np.isin(np.arange(len(place)), self.depot_place),
             )
             for depot in self.depots
-        )
+        }
         self.types = len(rules.duty_types) or 1
         self.bases = tuple(
-            Base(depot, kind, net, limits_of(rules, kind, self.cutting))
-            for depot, net in zip(self.depots, networks, strict=True)
-            for kind in rules.duty_types or (None,)
+            Base(depot, kind, networks[depot], limits_of(rules, kind, self.cutting))
+            for depot, kind in bases_of(self.depots, rules)
         )
-        """A base's number is its depot's, times the number of types, plus its type's."""
 
     def under(self, rules: Rules) -> "Day":
         """The same day under other rules with the same depots, types and places of relief."""

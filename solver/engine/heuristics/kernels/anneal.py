@@ -8,10 +8,7 @@ from solver.engine.heuristics.kernels.buses import note_outings, take_buses
 from solver.engine.heuristics.kernels.moves import Neighbourhood, Stretch, between, connect, draw, splice, trip_at
 from solver.engine.heuristics.kernels.violation import judge, link, link_weight
 from solver.engine.kernels.arrays import NEVER, NONE, Limits
-from solver.engine.kernels.connections import (
-    is_break,
-    is_split,
-)
+from solver.engine.kernels.connections import is_break, is_split
 from solver.engine.kernels.pay import earned
 
 SCALE = 1024

@@ -18,11 +18,7 @@ from solver.engine.kernels.arrays import (
     PricingCosts,
     Timelines,
 )
-from solver.engine.kernels.connections import (
-    is_break,
-    is_split,
-    travel_cost,
-)
+from solver.engine.kernels.connections import depot_run, is_break, is_split
 from solver.engine.kernels.timelines import first_by_road, roads_after
 from solver.engine.pricing.kernels.simd import WIDTH, fill, raise_block
 
@@ -65,13 +61,6 @@ def _gain(net: Network, limits: Limits, costs: PricingCosts, bound: CompletionBo
 
 
 @helper
-def _depot_run(costs: PricingCosts, bound: CompletionBounds, move: int, signing: int) -> float:
-    return (
-        WORTHLESS if move >= NEVER else -travel_cost(costs.work, costs.empty + bound.driving_multiplier, move, signing)
-    )
-
-
-@helper
 def _buckets_for(bound: CompletionBounds, minutes: int) -> int:
     return int(bound.bucket_of[min(minutes, len(bound.bucket_of) - 1)])
 
@@ -83,7 +72,7 @@ def _fill_take(
     base, arrival = net.departure[trip] >> bound.shift, net.arrival[trip]
     gain = _gain(net, limits, costs, bound, trip)
     end = arrival + net.pull_in[trip] + limits.sign_off
-    home = gain + _depot_run(costs, bound, net.pull_in[trip], limits.sign_off)
+    home = gain + depot_run(costs, net.pull_in[trip], limits.sign_off, bound.driving_multiplier)
     youngest = max(0, base - ((end - limits.min_span) >> bound.shift))
     for bucket in range(bound.break_buckets):
         row = (trip * bound.break_buckets + bucket) * bound.stride
@@ -138,7 +127,7 @@ def _fill_wait(
 def _fill_resume(net: Network, limits: Limits, costs: PricingCosts, bound: CompletionBounds, trip: int) -> None:
     row, rested = trip * bound.stride, ((trip + 1) * bound.break_buckets - 1) * bound.stride
     fill(bound.resume, row, row + bound.stride, WORTHLESS)
-    out = _depot_run(costs, bound, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
+    out = depot_run(costs, net.pull_out[trip], limits.sign_on, bound.driving_multiplier) - costs.at_depot[trip, RESUME]
     _raise_row(bound, bound.resume, row, bound.ages, bound.take, rested, 0, out)
     if trip + 1 < len(net.trip):
         aged = (net.departure[trip + 1] >> bound.shift) - (net.departure[trip] >> bound.shift)
@@ -168,9 +157,8 @@ def fill_completion_bounds(
         age = (net.departure[trip] >> bound.shift) - (start >> bound.shift)
         top[trip] = WORTHLESS
         if age < bound.ages and limits.earliest_start <= start <= limits.latest_start:
-            out = _depot_run(costs, bound, net.pull_out[trip], limits.sign_on) + bound.driving_multiplier * min(
-                limits.max_driving, limits.max_span
-            )
+            out = depot_run(costs, net.pull_out[trip], limits.sign_on, bound.driving_multiplier)
+            out += bound.driving_multiplier * min(limits.max_driving, limits.max_span)
             top[trip] = bound.take[trip * bound.break_buckets * bound.stride + age] + out - costs.at_depot[trip, START]
 
 
@@ -239,7 +227,7 @@ def span_successors(
                 trips[count], scores[count] = trip, score - handicap[trip]
                 floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
             trip = lines.later[trip]
-    home = value + _depot_run(costs, bound, net.pull_in[last], limits.sign_off)
+    home = value + depot_run(costs, net.pull_in[last], limits.sign_off, bound.driving_multiplier)
     home -= costs.at_depot[last, LEAVE] + (0.0 if label["split"] else costs.split)
     first = len(net.trip) if lines.after_split[last] == NONE else lines.after_split[last]
     if shortlist < NEVER and first < len(net.trip):
@@ -248,7 +236,11 @@ def span_successors(
         age = (net.departure[trip] >> bound.shift) - start_cell
         if home + _resume(net, bound, start_cell, trip) <= max(cut, floor):
             break
-        score = home + _depot_run(costs, bound, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
+        score = (
+            home
+            + depot_run(costs, net.pull_out[trip], limits.sign_on, bound.driving_multiplier)
+            - costs.at_depot[trip, RESUME]
+        )
         score += bound.take[(trip * bound.break_buckets + top) * bound.stride + age]
         if score > cut and score - handicap[trip] > floor:
             trips[count], scores[count] = trip, score - handicap[trip]

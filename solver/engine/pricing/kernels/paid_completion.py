@@ -15,13 +15,13 @@ from solver.engine.kernels.arrays import (
     Network,
     PricingCosts,
 )
+from solver.engine.kernels.connections import depot_run
 from solver.engine.kernels.pay import pay_for
 from solver.engine.pricing.kernels.arcs import connection
 from solver.engine.pricing.kernels.paid_tables import (
     PaidBounds,
     cells_back,
     change_charge,
-    depot_run,
     look_up,
     resume_cell,
     rounding,
@@ -188,7 +188,7 @@ def _fill_pieces(net: Network, limits: Limits, costs: PricingCosts, bound: PaidB
 def _fill_resume(net: Network, limits: Limits, costs: PricingCosts, bound: PaidBounds, trip: int, chain: int) -> None:
     position, now = bound.returns.position[trip, chain], net.departure[trip]
     first = bound.stages.row[bound.stages.unsplit]
-    add = depot_run(costs, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
+    add = depot_run(costs, net.pull_out[trip], limits.sign_on, 0.0) - costs.at_depot[trip, RESUME]
     add -= 0.0 if chain else bound.change[trip]
     aged = (now >> bound.shift) - ((now - net.pull_out[trip] - limits.sign_on) >> bound.shift)
     later = bound.bands
@@ -222,7 +222,7 @@ def fill_paid_bounds(
         minutes = net.arrival[trip] - net.departure[trip]
         gain = WORTHLESS if costs.taken[trip] else costs.price[trip]
         gain = (max(gain, -costs.ride * minutes) if limits.rides_allowed else gain) - costs.work * minutes
-        home = gain + depot_run(costs, net.pull_in[trip], limits.sign_off)
+        home = gain + depot_run(costs, net.pull_in[trip], limits.sign_off, 0.0)
         _fill_ends(net, limits, costs, bound, trip, home, live)
         _raise_by_arcs(net, limits, costs, bound, trip, gain, live)
         for chain in range(2):
@@ -237,5 +237,5 @@ def fill_paid_bounds(
             _fill_resume(net, limits, costs, bound, trip, chain)
         start, top[trip] = net.departure[trip] - net.pull_out[trip] - limits.sign_on, WORTHLESS
         if limits.earliest_start <= start <= limits.latest_start:
-            out = depot_run(costs, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, START]
+            out = depot_run(costs, net.pull_out[trip], limits.sign_on, 0.0) - costs.at_depot[trip, START]
             top[trip] = out + look_up(net, bound, bound.take, trip, 0, 0, start, start)

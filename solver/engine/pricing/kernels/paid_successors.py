@@ -13,12 +13,12 @@ from solver.engine.kernels.arrays import (
     PricingCosts,
     Timelines,
 )
+from solver.engine.kernels.connections import depot_run
 from solver.engine.kernels.labels import is_meal, may_leave_bus
 from solver.engine.pricing.kernels.arcs import connection
 from solver.engine.pricing.kernels.paid_tables import (
     PaidBounds,
     change_charge,
-    depot_run,
     look_up,
     resume_cell,
     staying,
@@ -94,7 +94,7 @@ def paid_successors(
         if score > cut and score - handicap[trip] > floor:
             trips[count], scores[count] = trip, score - handicap[trip]
             floor, count = max(floor, scores[count] - (spread if count < shortlist else -1e-4)), count + 1
-    home = label["value"] + depot_run(costs, net.pull_in[last], limits.sign_off)
+    home = label["value"] + depot_run(costs, net.pull_in[last], limits.sign_off, 0.0)
     home -= costs.at_depot[last, LEAVE] + (0.0 if label["split"] else costs.split)
     clock = net.arrival[last] + net.pull_in[last] + limits.sign_off - clock_from
     for chain in range(1, -1, -1):
@@ -119,7 +119,7 @@ def paid_successors(
             if not chain and net.route[trip] == net.last_route[last]:
                 continue
             on = net.departure[trip] - net.pull_out[trip] - limits.sign_on
-            score = home + depot_run(costs, net.pull_out[trip], limits.sign_on) - costs.at_depot[trip, RESUME]
+            score = home + depot_run(costs, net.pull_out[trip], limits.sign_on, 0.0) - costs.at_depot[trip, RESUME]
             score -= 0.0 if label["ride"] else change_charge(net, bound, last, trip)
             score += look_up(net, bound, bound.take, trip, split, breaks, start, on - clock)
             if score > cut and score - handicap[trip] > floor:

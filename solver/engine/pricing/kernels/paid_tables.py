@@ -4,14 +4,10 @@ from typing import NamedTuple
 
 from solver.engine.compile.jit import Floats, Ints, Singles, helper
 from solver.engine.kernels.arrays import (
-    NEVER,
     NONE,
     WORTHLESS,
     Network,
     PricingCosts,
-)
-from solver.engine.kernels.connections import (
-    travel_cost,
 )
 from solver.engine.pricing.kernels.arcs import Arcs
 
@@ -110,11 +106,6 @@ def cells_back(bound: PaidBounds, stage: int, breaks: int) -> int:
     if not bound.optimistic or stage <= bound.stages.unsplit or breaks >= bound.stages.unpaid[stage]:
         return 0
     return int((breaks - bound.stages.unpaid[stage - 1] + rounding(bound)) >> bound.shift)
-
-
-@helper
-def depot_run(costs: PricingCosts, move: int, signing: int) -> float:
-    return WORTHLESS if move >= NEVER else -travel_cost(costs.work, costs.empty, move, signing)
 
 
 @helper
