@@ -3,6 +3,9 @@
 Filling them through protobuf's Python classes would take longer than the solver's steps.
 """
 
+from functools import lru_cache
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import NDArray
 from ortools.math_opt.model_pb2 import ModelProto
@@ -11,6 +14,7 @@ from ortools.math_opt.sparse_containers_pb2 import SparseDoubleVectorProto
 from solver.engine.compile.jit import Floats
 
 Indices = NDArray[np.integer]
+Number = TypeVar("Number", int, Indices)
 
 
 def model_message(
@@ -34,11 +38,16 @@ def vector_message(values: Floats) -> SparseDoubleVectorProto:
 
 
 def _all_ids(values: Floats) -> bytes:
-    return _ids(1, np.arange(len(values)))
+    return _first_ids(len(values))
+
+
+@lru_cache(maxsize=8)
+def _first_ids(count: int) -> bytes:
+    return _ids(1, np.arange(count))
 
 
 def _ids(field: int, numbers: Indices) -> bytes:
-    return _field(field, _varints(numbers))
+    return _field(field, _varint(numbers.astype("<u4")).astype("<u4", copy=False).tobytes())
 
 
 def _doubles(field: int, values: Floats) -> bytes:
@@ -46,12 +55,10 @@ def _doubles(field: int, values: Floats) -> bytes:
 
 
 def _field(number: int, content: bytes) -> bytes:
-    """A packed field: its number, its length in bytes, and those."""
-    return bytes([number << 3 | 2]) + _varints(np.array([len(content)])) + content
+    """A packed field: its number, its length in bytes, and those bytes."""
+    return b"".join([bytes([number << 3 | 2]), _varint(len(content)).to_bytes(4, "little"), content])
 
 
-def _varints(numbers: Indices) -> bytes:
-    """Each number in four bytes of seven bits, lowest first. All bytes but the last are marked with the eighth bit."""
-    bits = numbers.astype("<u4")
-    words = (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2 | (bits & 0x7F << 21) << 3 | 0x808080
-    return np.asarray(words, "<u4").tobytes()
+def _varint(bits: Number) -> Number:
+    """A number in four bytes of seven bits, lowest first. All bytes but the last are marked with the eighth bit."""
+    return (bits & 0x7F) | (bits & 0x7F << 7) << 1 | (bits & 0x7F << 14) << 2 | (bits & 0x7F << 21) << 3 | 0x808080
