@@ -1,11 +1,14 @@
 """The master against OR-Tools' simplex method."""
 
+import logging
+
 import numpy as np
 import pytest
 from ortools.linear_solver import pywraplp
 
 from sample_data.generate import make_day
 from solver import Checker, Deadheads, Rules, Timetable, Trip, solve
+from solver.engine.bounds.count import CountProof
 from solver.engine.bounds.farley import certify, target_value_for
 from solver.engine.heuristics.annealing import repair
 from solver.engine.heuristics.landscape import Landscape
@@ -109,3 +112,30 @@ def test_a_limit_on_the_mean_span_goes_through_the_master_the_proof_and_annealin
     spans = [report.span for report in reports_of(checker, day, repair(landscape, stretched, 20_000, worker))]
     assert len(spans) == 5 and sum(spans) <= 5 * 150
     assert repair(landscape, stretched.take(np.arange(4)), 1000, worker) is None
+
+
+def test_a_master_that_pdlp_refuses_keeps_its_solution(caplog):
+    day = Day(*make_day(20), Rules())
+    master = master_for(day, SideConstraints.of(day))
+    master.add(master.objective.alone, 0.5)
+    master.lowest = master.highest + 1
+    with caplog.at_level(logging.INFO, "solver"):
+        master.solve(100)
+    assert "PDLP" in caplog.text and (master.x == 0.5).all()
+
+
+def test_prices_are_only_lowered_after_a_failed_try_and_only_if_that_loses_little():
+    day, worker = Day(*make_day(260, "metropolis", seed=1), Rules()), Worker()
+    master = master_for(day, SideConstraints.of(day))
+    master.solve(1)
+    for generation in (*PARAMS.count.quick_generation, PARAMS.count.thorough_generation):
+        generate(master, worker, generation)
+    master.settle()
+    tried = master.prices
+    assert certify(master, worker, PARAMS.count.proofs.two_way.full, 1.0).news
+    assert master.reduced_costs(master.columns).min() < -0.005
+    master.settle()
+    proof = CountProof(master, None, worker, PARAMS.count.proofs)
+    lowered = proof._cut(tried, 100.0)
+    assert (lowered.trips <= tried.trips + 1e-8).all() and master.columns.earnings(lowered.trips).max() < 1.002
+    assert proof._cut(tried, 0.0) is None

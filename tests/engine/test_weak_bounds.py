@@ -2,8 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from sample_data.generate import make_day
 from solver import PRESETS, Budget, check, make_blocks, solve
+from solver.engine.heuristics.dive import dive
+from solver.engine.phases.min_cost import at_count, steps
+from solver.engine.problem.columns import Columns
 from tests.engine.test_cutting import small_days
 
 
@@ -29,3 +34,22 @@ def test_a_quick_cut_leaves_out_no_work_that_the_whole_search_places():
         day = checker.timetable, checker.deadheads, rules
         differ.append(len(solve(*day, count_only=True).uncovered) - len(solve(*day).uncovered))
     assert len(differ) > 20 and not any(differ)
+
+
+def test_a_dive_for_the_cost_that_loses_a_duty_is_not_wasted(monkeypatch):
+    """The dive's longest duty is cut in two here, and no annealing lowers the cost."""
+
+    def lossy_dive(search, master, params, worker):
+        dived = dive(master, worker, params)
+        longest = int(dived.lengths.argmax())
+        legs = dived.legs_of(longest).tolist()
+        return dived.take(np.arange(len(dived)) != longest) + Columns.of([(0, legs[:1]), (0, legs[1:])])
+
+    day = make_day(600, seed=1)
+    monkeypatch.setattr(steps.CostSearch, "dive", lossy_dive)
+    monkeypatch.setattr(steps, "cheaper", lambda *_: None)
+    monkeypatch.setattr(steps, "polished", lambda landscape, duties, *_: duties)
+    monkeypatch.setattr(at_count, "cheaper_within_rules", lambda landscape, duties, *_: duties)
+    mended = solve(*day)
+    monkeypatch.setattr(at_count, "fewer_duties", lambda *_: None)
+    assert mended.status == "optimal" and mended.cost < 0.95 * solve(*day).cost

@@ -53,8 +53,8 @@ def _price_again(master: Master, workers: Workers | Worker, params: DiveParams, 
     master.solve(generation.steps)
     generate(master, workers, generation, left + WHOLE)
     if aim and master.value + max(0.0, master.error - params.usual_error) > left + WHOLE:
-        on_all_roads = replace(generation.rungs[-1], new_roads=None)
-        harder = replace(generation, rungs=(on_all_roads,), rounds=2 * generation.rounds, steps=2 * generation.steps)
+        rungs = (generation.rungs[-1].on_all_roads,)
+        harder = replace(generation, rungs=rungs, rounds=2 * generation.rounds, steps=2 * generation.steps)
         generate(master, workers, harder, left + WHOLE + params.usual_error / 2 * (master.value < left + WHOLE))
 
 

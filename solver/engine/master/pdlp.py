@@ -29,15 +29,12 @@ def solve_with_pdlp(lp: Programme, start: Point, steps: int) -> Point:
     if not len(lp.cost):
         return Point(start.x, np.where(lp.demand > 0, lp.highest, lp.lowest))
     x_scale, y_scale = np.sqrt(lp.x_step), np.sqrt(lp.y_step)
-    columns, rows, entries = _entries(lp)
-    entries *= x_scale[columns] * y_scale[rows]
-    bounds = lp.lowest / y_scale, lp.highest / y_scale
-    model = model_message(-lp.demand * y_scale, *bounds, lp.cost * x_scale, (columns, rows, entries))
+    model, largest_entry = _scaled_model(lp, x_scale, y_scale)
     hint = model_parameters_pb2.SolutionHintProto(
         variable_values=vector_message(start.y / y_scale), dual_values=vector_message(-start.x / x_scale)
     )
     try:
-        result = _call(model, _parameters(steps, float(np.abs(entries).max())), hint)
+        result = _call(model, _parameters(steps, largest_entry), hint)
     except StatusNotOk as error:  # No bound rests on the master, so the search can go on from the old solution.
         log.info("PDLP refused the master: %s", error)
         return start
@@ -48,6 +45,15 @@ def solve_with_pdlp(lp: Programme, start: Point, steps: int) -> Point:
             return Point(np.maximum(x * x_scale, 0.0), np.clip(y * y_scale, lp.lowest, lp.highest))
     log.info("PDLP gave no solution: %s", result.termination.detail)
     return start
+
+
+def _scaled_model(lp: Programme, x_scale: Floats, y_scale: Floats) -> tuple[object, float]:
+    """The model, and the size of its largest entry."""
+    columns, rows, entries = _entries(lp)
+    entries *= x_scale[columns] * y_scale[rows]
+    bounds = lp.lowest / y_scale, lp.highest / y_scale
+    model = model_message(-lp.demand * y_scale, *bounds, lp.cost * x_scale, (columns, rows, entries))
+    return model, float(np.abs(entries).max())
 
 
 def _call(model: object, parameters: object, hint: object) -> Any:

@@ -176,11 +176,12 @@ class Master:
 
     def settle(self) -> int:
         """Solve closely, as a proof needs, and return the count."""
-        for _ in range(self.params.settling_calls):
+        params = self.params
+        for call in range(params.settling_calls):
             before = self.value
             self.halt.check()
-            self._take_steps(self.params.settling_steps, self.params.settling_weights)
-            if self.error + abs(self.value - before) < self.params.settled * self.value:
+            self._take_steps(params.settling_steps, params.late_weights if call > 1 else params.primal_weights)
+            if self.error + abs(self.value - before) < params.settled * self.value:
                 break
         return self.count
 

@@ -30,8 +30,12 @@ class CountParams:
         GenerationParams((FAR_BEAM,), rounds=8, tolerance=0.02),
     )
     quick_dive: DiveParams = DiveParams(
-        share=0.33, generation=GenerationParams((WALKS, FAR_BEAM), 4, 0.003), retries=4, fullness=1.0
+        share=0.33,
+        generation=GenerationParams((WALKS.on_all_roads, FAR_BEAM.on_all_roads), 4, 0.003),
+        retries=4,
+        fullness=1.0,
     )
+    """Each of its long steps takes away many of the master's roads, so its pricing looks along all."""
     hasty_dive: DiveParams = DiveParams(share=0.25, generation=GenerationParams((WALKS, FAR_BEAM), 3, 0.003))
     """For a first roster if the day does not look peak-bound. Annealing mends a loss sooner than a dive avoids it."""
     thorough_generation: GenerationParams = GenerationParams(

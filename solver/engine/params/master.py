@@ -35,8 +35,8 @@ class MasterParams:
     settling_steps: int = 200
     settled: float = 2e-5
     """Before a proof, PDLP is called up to so many times, until the master's error is this share of its value."""
-    settling_weights: tuple[float, float] = (0.03, 4.0)
-    """The range of the weight meanwhile. On a large peak-bound day, it is the prices that still have far to go."""
+    late_weights: tuple[float, float] = (0.03, 4.0)
+    """The range of the weight from the third of those calls. On a very large day the prices still have far to go."""
     stall_rounds: int = 5
     stall_share: float = 0.05
     """A master has all but stopped if so many rounds move its value by less than this share of the tolerance."""

@@ -63,6 +63,10 @@ class PricingParams:
     two_way: TwoWayParams | None = None
     """Under the rules that two-way pricing carries, it takes the place of the walks and the beam."""
 
+    @property
+    def on_all_roads(self) -> "PricingParams":
+        return replace(self, new_roads=None)
+
 
 WALKS = PricingParams(resolution=Resolution(40, 4, reach=32, arcs=4), effort=1, new_roads=6)
 FAR_BEAM = PricingParams(

@@ -118,7 +118,7 @@ class CountProofParams:
     driving_generation: GenerationParams = GenerationParams((THIN_BEAM,), rounds=6, tolerance=0.004, steps=200)
     driving_tries: int = 4
     """The same under the limit on mean driving."""
-    mending: GenerationParams = GenerationParams((replace(THIN_BEAM, new_roads=None),), 10, 0.04, steps=300)
+    mending: GenerationParams = GenerationParams((THIN_BEAM.on_all_roads,), 10, 0.04, steps=300)
     """Solving the master closely can swing its prices far. This then finds the duties that gain by the swing."""
     two_way: FullProofParams = FullProofParams(
         approach=(

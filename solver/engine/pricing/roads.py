@@ -38,7 +38,8 @@ def likely_connections(
     """
     position = np.full(max(net.trip[-1], known.trips.max(initial=0)) + 1, NONE, np.int32)
     position[net.trip] = np.arange(len(net.trip))
-    earlier, later = position[known.trips[known.followed]], position[known.trips[known.followed + 1]]
+    legs, followed = position[known.trips], known.followed
+    earlier, later = legs[followed], legs[followed + 1]
     made = (earlier != NONE) & (later != NONE)
 
     first, beyond = lines.near_first[net.destination], lines.near_first[net.destination + 1]

@@ -90,10 +90,10 @@ class Columns:
         """The column of each leg."""
         return np.repeat(np.arange(len(self)), self.lengths)
 
-    @cached_property
+    @property
     def followed(self) -> NDArray[np.intp]:
         """The legs that are not the last of their column."""
-        return np.flatnonzero(np.diff(self.owners) == 0)
+        return np.delete(np.arange(len(self.legs)), self.first[1:] - 1)
 
     def legs_of(self, column: int) -> Ints:
         return self.legs[self.first[column] : self.first[column + 1]]
