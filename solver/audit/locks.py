@@ -6,7 +6,7 @@ from solver.audit.findings import Violation
 from solver.model import Problem, Text
 
 _WHICH = Text("Duty {id} cannot be kept locked. {why}", "仕業{id}は固定できません。{why}")
-_LOCK_ONE = Text("Keep one of these duties locked, and unlock the other.", "どちらか一方の仕業だけを固定してください。")
+_LOCK_ONE = Text("Lock only one of these duties, and unlock the other.", "どちらか一方の仕業だけを固定してください。")
 _MEND = Text(
     "Only legal duties can be locked: unlock it, mend it, or loosen the rule.",
     "固定できるのは規則を守る仕業だけです。固定を外すか、仕業または規則を見直してください。",

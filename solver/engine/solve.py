@@ -55,7 +55,8 @@ def solve(
 
 def _locks(checker: Checker, locked: Iterable[Duty]) -> tuple[DutyReport, ...]:
     report, rules = checker.roster(Roster(locked)), checker.rules
-    faults = lock_faults(found for found in report.violations if found not in passed_limits(report))
+    passed = passed_limits(report)
+    faults = lock_faults(found for found in report.violations if found not in passed)
     refuse(replace(problem, field="locked") for problem in faults)
     idle = Text(
         "It drives no trip, so a mean or a quota cannot count it.",

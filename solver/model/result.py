@@ -33,7 +33,7 @@ class Uncovered:
 
 def costs_less(one: float, other: float) -> bool:
     """Whether the one cost is lower by more than the error of adding it up, however small the weights are."""
-    return one < other - 1e-12 * abs(other)
+    return one < other - 1e-10 * abs(other)
 
 
 @dataclass(frozen=True, slots=True)
